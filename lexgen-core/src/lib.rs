@@ -1,0 +1,1 @@
+//! The lexgen lexer generator.
