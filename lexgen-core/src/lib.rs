@@ -1,1 +1,29 @@
-//! The lexgen lexer generator.
+//! The lexgen lexer generator as a library.
+//!
+//! [`Scanner::compile`] takes a `.l` spec through the pipeline: patterns, a Thompson NFA, the subset construction.
+
+#![warn(missing_docs)]
+
+mod config;
+mod dfa;
+mod diagnostic;
+mod ids;
+mod limits;
+mod lint;
+mod nfa;
+mod pattern;
+mod plan;
+mod runtime;
+mod scanner;
+mod source;
+mod spec;
+#[cfg(feature = "analysis")]
+mod trace;
+
+pub use config::Config;
+pub use diagnostic::{Diagnostic, Faults, Level, printable};
+pub use scanner::Scanner;
+pub use source::Source;
+pub use spec::Backend;
+#[cfg(feature = "analysis")]
+pub use trace::{Match, Trace, TraceError};

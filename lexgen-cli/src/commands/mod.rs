@@ -1,0 +1,28 @@
+//! One module for each command, with its arguments and its help.
+
+mod trace;
+
+use clap::{Subcommand, ValueEnum};
+
+use crate::failure::Outcome;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Trace(trace::Trace),
+}
+
+impl Command {
+    pub fn run(self) -> Outcome {
+        match self {
+            Self::Trace(command) => command.run(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// One object a line
+    Json,
+}

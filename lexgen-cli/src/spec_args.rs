@@ -1,0 +1,63 @@
+//! The arguments that say how to read a spec, and reading it.
+
+use std::path::Path;
+
+use clap::{Args, ValueEnum};
+use lexgen_core::{Backend, Config, Faults, Scanner, Source};
+
+use crate::failure::Failure;
+use crate::{files, print};
+
+#[derive(Args)]
+pub struct SpecArgs {
+    /// Set an option as `%option` would, overriding the spec: `safe`, `max-states=1000000`
+    #[arg(long = "option", value_name = "OPTION")]
+    options: Vec<String>,
+}
+
+impl SpecArgs {
+    pub fn config(&self) -> Config {
+        self.options.iter().fold(Config::new(), Config::option)
+    }
+}
+
+#[derive(Args)]
+pub struct BackendArg {
+    /// The shape of the generated code [default: the spec's, or else match]
+    #[arg(long, value_enum)]
+    backend: Option<BackendName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum BackendName {
+    /// Direct code with vector loops: the fastest
+    Match,
+    /// Transition tables: the smallest
+    Table,
+}
+
+impl BackendArg {
+    pub fn apply(&self, config: Config) -> Config {
+        match self.backend {
+            Some(BackendName::Match) => config.backend(Backend::Match),
+            Some(BackendName::Table) => config.backend(Backend::Table),
+            None => config,
+        }
+    }
+}
+
+/// Reads and compiles a spec, and prints nothing.
+pub fn compile(path: &Path, config: &Config) -> Result<Result<Scanner, Faults>, Failure> {
+    let source = files::read_with(path, |reader| Source::read(files::name_of(path), reader, config))?;
+    Ok(Scanner::compile_with(source, config))
+}
+
+/// The same, but prints the spec's errors or warnings.
+pub fn load(path: &Path, config: &Config) -> Result<Scanner, Failure> {
+    let scanner = compile(path, config)?.map_err(|faults| {
+        print::diagnostics(faults.source(), faults.diagnostics());
+        Failure::Reported
+    })?;
+    print::diagnostics(scanner.source(), scanner.warnings());
+    Ok(scanner)
+}

@@ -1,0 +1,44 @@
+//! Choices made outside the spec: on the command line or in a build script.
+
+use crate::Backend;
+
+/// How to compile a spec. What is set here overrides the spec's own `%option` lines.
+///
+/// ```
+/// use lexgen_core::{Config, Scanner, Source};
+///
+/// let spec = || Source::new("a.l", "%%\n\\xff => Marker\n");
+/// assert!(Scanner::compile(spec()).is_err());
+/// assert!(Scanner::compile_with(spec(), &Config::new().option("bytes")).is_ok());
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    options: Vec<String>,
+}
+
+impl Config {
+    /// Changes nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets one option as `%option` would: `"safe"`, `"name=Calc"`, `"max-states=1000000"`.
+    #[must_use]
+    pub fn option(mut self, option: impl Into<String>) -> Self {
+        self.options.push(option.into());
+        self
+    }
+
+    /// Chooses the back end.
+    #[must_use]
+    pub fn backend(self, backend: Backend) -> Self {
+        self.option(match backend {
+            Backend::Match => "backend=match",
+            Backend::Table => "backend=table",
+        })
+    }
+
+    pub(crate) fn options(&self) -> &[String] {
+        &self.options
+    }
+}

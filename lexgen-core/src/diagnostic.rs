@@ -1,0 +1,198 @@
+//! Errors and warnings as data, and their rustc-style rendering.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Renderer, Snippet};
+
+use crate::source::{Source, Span};
+
+/// Whether a [`Diagnostic`] stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Level {
+    /// No scanner can be made.
+    Error,
+    /// The spec works, but probably not as meant.
+    Warning,
+}
+
+/// One finding about a spec.
+///
+/// ```
+/// use lexgen_core::{Scanner, Source};
+///
+/// let faults = Scanner::compile(Source::new("a.l", "digit [0-9]\n%%\n{digt}+ ;\n")).unwrap_err();
+/// let fault = &faults.diagnostics()[0];
+/// assert_eq!(fault.code, "unknown-name");
+/// assert_eq!(fault.help.as_deref(), Some("did you mean `digit`?"));
+/// assert!(fault.render(faults.source(), false).contains("a.l:3:1"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub level: Level,
+    /// A stable name for the kind of finding, such as `dead-rule`.
+    pub code: &'static str,
+    /// What is wrong.
+    pub message: String,
+    /// The bytes of [`Source::text`] at fault.
+    pub span: Range<usize>,
+    /// Other places that bear on it, each with a label.
+    pub related: Vec<(Range<usize>, String)>,
+    /// How to mend it.
+    pub help: Option<String>,
+    /// An input that shows the point.
+    pub example: Option<Vec<u8>>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(code: &'static str, message: impl Into<String>, span: Range<usize>) -> Self {
+        Self { level: Level::Error, code, message: message.into(), span, related: vec![], help: None, example: None }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(code: &'static str, message: impl Into<String>, span: Range<usize>) -> Self {
+        Self { level: Level::Warning, ..Self::error(code, message, span) }
+    }
+
+    /// Adds a hint.
+    #[must_use]
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    #[must_use]
+    pub(crate) fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    /// Suggests the known name nearest to `name`, or gives the `otherwise` hint when none is near.
+    #[must_use]
+    pub(crate) fn suggest<'a>(self, name: &str, known: impl IntoIterator<Item = &'a str>, otherwise: &str) -> Self {
+        // The bounds keep a spec with many long unknown names from taking quadratic time.
+        let similar_length = |known: &&str| name.len() <= 64 && known.len().abs_diff(name.len()) <= 4;
+        let distance = |known: &str| strsim::osa_distance(&name.to_lowercase(), &known.to_lowercase());
+        let nearest = known.into_iter().filter(similar_length).take(2000).map(|known| (distance(known), known)).min();
+        match nearest {
+            Some((edits, known)) if edits <= name.len().div_ceil(3) && edits < name.len() => {
+                self.help(format!("did you mean `{known}`?"))
+            }
+            _ => self.help(otherwise),
+        }
+    }
+
+    /// The message with file, line, column and excerpt. Control characters are escaped; `colour` adds ANSI styles.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let level = match self.level {
+            Level::Error => annotate_snippets::Level::ERROR,
+            Level::Warning => annotate_snippets::Level::WARNING,
+        };
+        let (text, name) = (source.text(), printable(source.name()));
+        let lines: Vec<Span> = self.spans().map(|span| source.line_span(span.start.min(text.len()))).collect();
+        let first = lines.iter().map(|line| line.start).min().unwrap_or(0);
+        let last = lines.iter().map(|line| line.end).max().unwrap_or(0);
+        // One line of each span says enough, and keeps a span over a huge action from filling the screen.
+        let place = |span: &Span, line: &Span| span.start.min(line.end) - first..span.end.min(line.end) - first;
+        let excerpt = without_controls(&text[first..last]);
+        let related = self.related.iter().zip(&lines[1..]);
+        let snippet =
+            Snippet::source(excerpt.as_str())
+                .path(name.as_str())
+                .line_start(source.line(first))
+                .annotation(AnnotationKind::Primary.span(place(&self.span, &lines[0])))
+                .annotations(related.map(|((span, label), line)| {
+                    AnnotationKind::Context.span(place(span, line)).label(shortened(label))
+                }));
+        let report = level
+            .primary_title(shortened(&self.message))
+            .id(self.code)
+            .element(snippet)
+            .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))));
+        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[report])
+    }
+
+    fn spans(&self) -> impl Iterator<Item = &Span> {
+        std::iter::once(&self.span).chain(self.related.iter().map(|(span, _)| span))
+    }
+}
+
+/// Everything found in a spec that has at least one error. `Display` renders it all.
+///
+/// ```
+/// use lexgen_core::{Scanner, Source};
+///
+/// let faults = Scanner::compile(Source::new("a.l", "%%\n(a ;\nb) ;\n")).unwrap_err();
+/// assert_eq!(faults.diagnostics().len(), 2);
+/// assert!(faults.to_string().contains("a.l:3:2"));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Faults {
+    source: Box<Source>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Faults {
+    pub(crate) fn new(source: Source, mut diagnostics: Vec<Diagnostic>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        diagnostics.dedup();
+        Self { source: Box::new(source), diagnostics }
+    }
+
+    /// The spec that the findings refer to.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The errors and warnings, in file order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+impl fmt::Display for Faults {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rendered: Vec<String> = self.diagnostics.iter().map(|d| d.render(&self.source, false)).collect();
+        f.write_str(&rendered.join("\n\n"))
+    }
+}
+
+impl std::error::Error for Faults {}
+
+/// Escapes the characters that could move a terminal's cursor, end a comment's line or reorder the text around them.
+///
+/// ```
+/// assert_eq!(lexgen_core::printable("é\n\x1b[2J"), "é\\n\\u{1b}[2J");
+/// ```
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unprintable(c) {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The renderer pictures ASCII controls itself. The others are replaced by characters of the same length in bytes.
+fn without_controls(text: &str) -> String {
+    let stand_in = |c: char| if c.len_utf8() == 2 { '¿' } else { char::REPLACEMENT_CHARACTER };
+    text.chars().map(|c| if is_unprintable(c) && !c.is_ascii() { stand_in(c) } else { c }).collect()
+}
+
+fn shortened(message: &str) -> String {
+    match message.char_indices().nth(600) {
+        Some((cut, _)) => printable(&message[..cut]) + "…",
+        None => printable(message),
+    }
+}

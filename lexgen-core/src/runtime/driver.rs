@@ -1,0 +1,386 @@
+//! Goes from match to match, whatever the source of the text.
+
+use super::*;
+
+/// Where a scanner's text comes from. A function that takes `yy` is generic over this.
+pub trait Source: Sized {
+    /// Whether the window always holds the whole input.
+    #[doc(hidden)]
+    const IS_WHOLE: bool;
+
+    /// The text at hand.
+    #[doc(hidden)]
+    fn window(&self) -> &Text;
+
+    /// The offset in the input of an index of the window.
+    #[doc(hidden)]
+    fn offset(&self, index: usize) -> usize;
+
+    /// The line and column of an index that is no lower than the last one asked about.
+    #[doc(hidden)]
+    fn place(&self, index: usize) -> Place;
+
+    /// Starts the first line at `index`, after a byte-order mark.
+    #[doc(hidden)]
+    fn set_origin(&mut self, index: usize);
+
+    // only: walk
+    #[doc(hidden)]
+    fn ending(&self) -> Ending {
+        Ending::Final
+    }
+
+    // only: stream
+    #[doc(hidden)]
+    fn max_token(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Called when the window holds no further match. Returns a case to act on, or `None` to look again.
+    #[doc(hidden)]
+    #[inline]
+    fn exhausted<Q, D, E>(yy: &mut Yy<Self, Q, D, E>) -> Option<Case> {
+        Some(yy.end_of_input())
+    }
+
+    // only: stream
+    /// Makes the window reach past the match, if the input does.
+    #[doc(hidden)]
+    fn extend<Q, D, E>(_yy: &mut Yy<Self, Q, D, E>) {}
+
+    // only: include
+    /// Turns to the readers that the last action included.
+    #[doc(hidden)]
+    fn enter_includes<Q, D, E>(_yy: &mut Yy<Self, Q, D, E>) {}
+}
+
+/// Gives actions their `yytext`.
+pub trait Lend<'input, S> {
+    /// Text that a token may keep. `changes_window` says whether the action may move the source's text.
+    fn lend(&mut self, source: &S, start: usize, end: usize, changes_window: bool) -> &'input Text;
+
+    // only: copies
+    /// Text for the time of the action only.
+    fn show<'a>(&'a mut self, source: &S, start: usize, end: usize) -> &'a Text
+    where
+        'input: 'a,
+    {
+        self.lend(source, start, end, true)
+    }
+}
+
+/// The spec's actions, for tokens of type `T`.
+pub trait Rules<'input, S, T, E> {
+    fn next_item(&mut self, texts: &mut impl Lend<'input, S>) -> Option<Result<T, LexError<E>>>;
+}
+
+impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
+    /// Moves on to the next match, and says what to do about it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_match(&mut self) -> Case {
+        if self.end >= self.limit {
+            return self.next_match_with_care();
+        }
+        let skip_limit = self.limit;
+        // only: more
+        // Text kept by `more` belongs to the very next match, even a skipped one.
+        let skip_limit = if self.keeps_text { 0 } else { skip_limit };
+        let found = scan(bytes_of(self.source.window()), self.end, skip_limit, self.entry());
+        // only: walk
+        if found.case == UNSURE || (Self::NEEDS_MARGIN && found.end >= self.limit) {
+            self.end = found.start;
+            return self.next_match_with_care();
+        }
+        self.accept(found)
+    }
+
+    /// Whether the fast path must stay clear of the window's end, which it would take for a symbol that matches nothing.
+    const NEEDS_MARGIN: bool = SEES_END || !S::IS_WHOLE;
+
+    #[inline]
+    pub(super) fn fast_limit(&self) -> usize {
+        let length = self.source.window().len();
+        // only: walk
+        if self.walk.is_busy() {
+            return 0;
+        }
+        // only: stream
+        if length - self.kept_from() > self.source.max_token() {
+            return 0;
+        }
+        if Self::NEEDS_MARGIN { length.saturating_sub(LONG) } else { length }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_match_with_care(&mut self) -> Case {
+        loop {
+            if self.fault.is_some() {
+                return FAULT;
+            }
+            if self.stopped {
+                return self.finish();
+            }
+            // only: reject
+            if core::mem::take(&mut self.choice.rejected) {
+                return self.accept_next_best();
+            }
+            // only: include
+            S::enter_includes(self);
+            let in_window = if self.end < self.source.window().len() { self.match_in_window() } else { None };
+            if let Some(case) = in_window.or_else(|| S::exhausted(self)) {
+                return case;
+            }
+        }
+    }
+
+    /// Returns `None` if the match depends on text beyond the window.
+    fn match_in_window(&mut self) -> Option<Case> {
+        // only: walk
+        {
+            let (input, entry) = (bytes_of(self.source.window()), self.entry());
+            let found = self.walk.longest(&TABLES, input, self.end, entry, self.source.ending());
+            // only: stream
+            if self.end + self.walk.reach - self.kept_from() > self.source.max_token() {
+                return Some(self.refuse_long_token());
+            }
+            self.limit = self.fast_limit();
+            if self.end < input.len() {
+                return found.map(|found| classify(found, input)).map(|found| self.accept(found));
+            }
+        }
+        // A scanner without tables comes here only after an interruption, and goes back to the fast path.
+        self.limit = self.fast_limit();
+        Some(SKIP)
+    }
+
+    #[inline(always)]
+    fn entry(&self) -> usize {
+        self.condition as usize * 2 + usize::from(ANCHORED && self.starts_line(self.end))
+    }
+
+    #[inline(always)]
+    pub(super) fn starts_line(&self, index: usize) -> bool {
+        index == self.line_origin || bytes_of(self.source.window()).get(index.wrapping_sub(1)) == Some(&b'\n')
+    }
+
+    /// Where the text of the next match starts.
+    #[inline(always)]
+    pub(super) fn kept_from(&self) -> usize {
+        // only: more
+        if self.keeps_text {
+            return self.start;
+        }
+        self.end
+    }
+
+    #[inline(always)]
+    fn accept(&mut self, found: Found) -> Case {
+        // only: reject
+        {
+            self.choice = Choice { found, entry: self.entry(), rejected: false };
+        }
+        let start = found.start;
+        // only: more
+        let start = if core::mem::take(&mut self.keeps_text) { self.start } else { start };
+        (self.start, self.end) = (start, head_end(found, bytes_of(self.source.window())));
+        found.case
+    }
+
+    // only: reject
+    fn accept_next_best(&mut self) -> Case {
+        let input = bytes_of(self.source.window());
+        self.choice.found = self.choice.next_best(&TABLES, input);
+        self.end = head_end(self.choice.found, input);
+        self.limit = self.fast_limit();
+        self.choice.found.case
+    }
+
+    /// Takes the symbol that no rule matches into the span. Returns `None` for a leading byte-order mark.
+    #[inline]
+    pub(crate) fn take_unmatched(&mut self) -> Option<Symbol> {
+        let at = self.end;
+        let (symbol, width) = first_symbol(&self.source.window()[at..])?;
+        self.end += width;
+        if IS_UNICODE && u32::from(symbol) == 0xfeff && self.source.offset(at) == 0 {
+            self.line_origin = self.end;
+            self.source.set_origin(self.end);
+            return None;
+        }
+        Some(symbol)
+    }
+
+    #[cold]
+    pub(crate) fn unmatched(&mut self) -> Option<LexError<E>> {
+        self.start = self.end;
+        self.take_unmatched().map(|symbol| self.error(LexErrorKind::Unmatched(symbol)))
+    }
+
+    pub(crate) fn take_fault(&mut self) -> Option<LexError<E>> {
+        self.fault.take()
+    }
+
+    /// The item that an action's value stands for. A misused primitive overrides it.
+    #[inline(always)]
+    pub(crate) fn conclude<T>(&mut self, outcome: Result<Option<T>, E>) -> Option<Result<T, LexError<E>>> {
+        if self.fault.is_some() {
+            return None;
+        }
+        // only: reject
+        if self.choice.rejected {
+            return None;
+        }
+        outcome.map_err(|error| self.error(LexErrorKind::Action(error))).transpose()
+    }
+
+    /// The current condition's `<<EOF>>` action, if it has not run yet.
+    pub(super) fn end_of_input(&mut self) -> Case {
+        self.start = self.kept_from();
+        // only: more
+        {
+            self.keeps_text = false;
+        }
+        // only: reject
+        {
+            self.choice = Choice::NONE;
+        }
+        let seen = core::mem::replace(&mut self.ended_in[self.condition as usize], true);
+        match END_CASES[self.condition as usize] {
+            case if case != END && !seen => case,
+            _ => self.finish(),
+        }
+    }
+
+    fn finish(&mut self) -> Case {
+        // only: output
+        if !self.flush_output() {
+            return FAULT;
+        }
+        self.stop();
+        END
+    }
+
+    // only: output
+    /// Returns whether all output so far has been written. If not, an error is raised and scanning ends.
+    pub(super) fn flush_output(&mut self) -> bool {
+        self.out.pass_on(true);
+        let Some((kind, message)) = self.out.failure.take() else { return true };
+        self.out.capture();
+        self.raise(LexErrorKind::Write(kind, message));
+        self.stop();
+        false
+    }
+
+    // only: stream
+    pub(super) fn refuse_long_token(&mut self) -> Case {
+        self.start = self.kept_from();
+        self.raise(LexErrorKind::TokenTooLong(self.source.max_token()));
+        self.stop();
+        FAULT
+    }
+
+    #[inline(always)]
+    pub(crate) fn lent_text<'input>(&self, texts: &mut impl Lend<'input, S>, changes_window: bool) -> &'input Text {
+        texts.lend(&self.source, self.start, self.end, changes_window)
+    }
+
+    // only: copies
+    #[inline(always)]
+    pub(crate) fn shown_text<'a, 'input: 'a>(&self, texts: &'a mut impl Lend<'input, S>) -> &'a Text {
+        texts.show(&self.source, self.start, self.end)
+    }
+
+    /// The next item, with the output that precedes it passed on.
+    #[inline(always)]
+    pub(super) fn deliver<'input, T>(&mut self, texts: &mut impl Lend<'input, S>) -> Option<Result<T, LexError<E>>>
+    where
+        Self: Rules<'input, S, T, E>,
+    {
+        let item = self.next_item(texts);
+        // only: output
+        self.out.release();
+        item
+    }
+}
+
+/// The methods that every kind of lexer has. Each keeps its state in a field `yy`.
+macro_rules! lexer_methods {
+    () => {
+        /// The bytes of the input that the last item covers.
+        #[inline]
+        pub fn span(&self) -> core::ops::Range<usize> {
+            self.yy.span()
+        }
+
+        /// The line on which the last item starts, from 1.
+        #[inline]
+        pub fn line(&self) -> usize {
+            self.yy.line()
+        }
+
+        /// The column at which the last item starts, from 1.
+        #[inline]
+        pub fn column(&self) -> usize {
+            self.yy.column()
+        }
+
+        /// The current start condition.
+        pub fn condition(&self) -> Condition {
+            self.yy.condition()
+        }
+
+        /// Switches to a start condition.
+        pub fn begin(&mut self, condition: Condition) {
+            self.yy.begin(condition);
+        }
+
+        // only: stack
+        /// Switches to a start condition, and keeps the current one for `pop`.
+        pub fn push(&mut self, condition: Condition) {
+            self.yy.push(condition);
+        }
+
+        // only: stack
+        /// Goes back to the start condition before the last `push`. If there is none, the next item is an error.
+        pub fn pop(&mut self) {
+            self.yy.pop();
+        }
+
+        /// The spec's `%data`.
+        pub fn data(&self) -> &D {
+            &self.yy.data
+        }
+
+        /// The spec's `%data`, to change.
+        pub fn data_mut(&mut self) -> &mut D {
+            &mut self.yy.data
+        }
+
+        /// Ends scanning and takes out the spec's `%data`.
+        pub fn into_data(self) -> D {
+            self.yy.data
+        }
+
+        // only: output
+        /// Sends the output to `writer` instead of standard output.
+        #[must_use]
+        pub fn with_output(mut self, writer: impl std::io::Write + Send + 'static) -> Self {
+            self.yy.out.redirect(writer);
+            self
+        }
+
+        // only: output
+        /// Keeps the output for `take_output`.
+        #[must_use]
+        pub fn capture_output(mut self) -> Self {
+            self.yy.out.capture();
+            self
+        }
+
+        // only: output
+        /// The output captured since the last call.
+        pub fn take_output(&mut self) -> Vec<u8> {
+            self.yy.out.take()
+        }
+    };
+}

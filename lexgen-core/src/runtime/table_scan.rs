@@ -1,0 +1,46 @@
+//! The fast path of the `table` back end.
+
+use super::*;
+
+/// The match at `at`, after any skipped matches that end below `limit`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: usize) -> Found {
+    loop {
+        let start = at;
+        let mut state = TABLES.entries[entry] as usize;
+        // Most attempts end in an accepting state, so the loop does not keep track of the last one.
+        while at < input.len() {
+            let (class, after) = TABLES.read(input, at);
+            let next = TABLES.next(state, class);
+            if next == 0 {
+                break;
+            }
+            (state, at) = (next, after);
+        }
+        // only: steps
+        count_steps(at - start);
+        match TABLES.case(state) {
+            SKIP if at < limit => {}
+            UNMATCHED => return classify(fall_back(input, start, at, entry), input),
+            case => return classify(Found { case, start, end: at }, input),
+        }
+        if ANCHORED {
+            entry = entry & !1 | usize::from(input[at - 1] == b'\n');
+        }
+    }
+}
+
+/// Walks a failed attempt again to find its last match.
+#[inline(never)]
+fn fall_back(input: &[u8], start: usize, failed_at: usize, entry: usize) -> Found {
+    let mut found = Found { case: UNMATCHED, start, end: start };
+    let (mut state, mut at) = (TABLES.entries[entry] as usize, start);
+    while at < failed_at {
+        let (class, after) = TABLES.read(input, at);
+        (state, at) = (TABLES.next(state, class), after);
+        if TABLES.case(state) != UNMATCHED {
+            (found.case, found.end) = (TABLES.case(state), at);
+        }
+    }
+    found.after_failure(failed_at)
+}
