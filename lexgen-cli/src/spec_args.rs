@@ -8,14 +8,31 @@ use lexgen_core::{Backend, Config, Faults, Scanner, Source};
 use crate::failure::Failure;
 use crate::{files, print};
 
+/// For the commands that only look at a spec, and so can read flex's too.
 #[derive(Args)]
 pub struct SpecArgs {
+    /// Read the spec as flex 2.6.4 does: bytes, C actions and none of the pattern extensions
+    #[arg(long)]
+    flex: bool,
+    #[command(flatten)]
+    options: OptionArgs,
+}
+
+impl SpecArgs {
+    pub fn config(&self) -> Config {
+        if self.flex { self.options.config().flex() } else { self.options.config() }
+    }
+}
+
+/// For the commands that generate code.
+#[derive(Args)]
+pub struct OptionArgs {
     /// Set an option as `%option` would, overriding the spec: `safe`, `max-states=1000000`
     #[arg(long = "option", value_name = "OPTION")]
     options: Vec<String>,
 }
 
-impl SpecArgs {
+impl OptionArgs {
     pub fn config(&self) -> Config {
         self.options.iter().fold(Config::new(), Config::option)
     }

@@ -14,6 +14,7 @@ use crate::Backend;
 #[derive(Clone, Debug, Default)]
 pub struct Config {
     options: Vec<String>,
+    flex: bool,
 }
 
 impl Config {
@@ -36,6 +37,18 @@ impl Config {
             Backend::Match => "backend=match",
             Backend::Table => "backend=table",
         })
+    }
+
+    /// Reads the spec as flex 2.6.4 does: bytes, C actions, flex's `$` and none of the pattern extensions. Such a
+    /// scanner can be traced and analysed, but no code can be made from it.
+    #[cfg(feature = "flex")]
+    #[must_use]
+    pub fn flex(self) -> Self {
+        Self { flex: true, ..self }
+    }
+
+    pub(crate) fn reads_flex(&self) -> bool {
+        self.flex
     }
 
     pub(crate) fn options(&self) -> &[String] {
