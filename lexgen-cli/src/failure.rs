@@ -3,6 +3,8 @@
 use std::io;
 use std::process::ExitCode;
 
+use lexgen_core::Faults;
+
 use crate::print;
 
 /// The exit status of a command that ran to its end, or why it did not.
@@ -17,6 +19,8 @@ pub fn answer(yes: bool) -> Outcome {
 pub enum Failure {
     /// Status 1. The faults have been printed.
     Reported,
+    /// Status 1.
+    Spec(Faults),
     /// Status 1: what was given is faulty.
     Faulty(String),
     /// Status 2: bad usage, or a file that cannot be read or written.
@@ -35,14 +39,22 @@ impl Failure {
     }
 
     pub fn report(self) -> ExitCode {
-        if let Self::Faulty(message) | Self::Unusable(message) = &self {
-            print::message("error", message);
+        match &self {
+            Self::Faulty(message) | Self::Unusable(message) => print::message("error", message),
+            Self::Spec(faults) => print::diagnostics(faults.source(), faults.diagnostics()),
+            Self::Reported | Self::PipeClosed => {}
         }
         ExitCode::from(match self {
             Self::PipeClosed => 0,
-            Self::Reported | Self::Faulty(_) => 1,
+            Self::Reported | Self::Spec(_) | Self::Faulty(_) => 1,
             Self::Unusable(_) => 2,
         })
+    }
+}
+
+impl From<Faults> for Failure {
+    fn from(faults: Faults) -> Self {
+        Self::Spec(faults)
     }
 }
 

@@ -71,10 +71,7 @@ pub fn compile(path: &Path, config: &Config) -> Result<Result<Scanner, Faults>, 
 
 /// The same, but prints the spec's errors or warnings.
 pub fn load(path: &Path, config: &Config) -> Result<Scanner, Failure> {
-    let scanner = compile(path, config)?.map_err(|faults| {
-        print::diagnostics(faults.source(), faults.diagnostics());
-        Failure::Reported
-    })?;
+    let scanner = compile(path, config)??;
     print::diagnostics(scanner.source(), scanner.warnings());
     Ok(scanner)
 }

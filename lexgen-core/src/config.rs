@@ -15,6 +15,7 @@ use crate::Backend;
 pub struct Config {
     options: Vec<String>,
     flex: bool,
+    pub(crate) count_steps: bool,
 }
 
 impl Config {
@@ -49,6 +50,13 @@ impl Config {
 
     pub(crate) fn reads_flex(&self) -> bool {
         self.flex
+    }
+
+    /// For lexgen's own tests only, and free to change: the scanner counts the bytes that it looks at.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn count_steps(self) -> Self {
+        Self { count_steps: true, ..self }
     }
 
     pub(crate) fn options(&self) -> &[String] {

@@ -4,9 +4,12 @@
 
 #![warn(missing_docs)]
 
+#[cfg(feature = "file")]
+pub mod build;
 mod config;
 mod dfa;
 mod diagnostic;
+mod emit;
 mod ids;
 mod limits;
 mod lint;
@@ -22,6 +25,8 @@ mod trace;
 
 pub use config::Config;
 pub use diagnostic::{Diagnostic, Faults, Level, printable};
+#[cfg(feature = "file")]
+pub use emit::Generated;
 pub use scanner::Scanner;
 pub use source::Source;
 pub use spec::Backend;

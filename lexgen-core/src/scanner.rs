@@ -24,6 +24,8 @@ pub struct Scanner {
     pub(crate) dfa: Dfa,
     /// For each rule, how to give back its trailing context.
     pub(crate) splits: Vec<Option<Split>>,
+    /// Whether it was read as flex's, with actions in C.
+    pub(crate) is_flex: bool,
     warnings: Vec<Diagnostic>,
 }
 
@@ -42,7 +44,7 @@ impl Scanner {
         match spec.dfa(spec.rule_ids()).and_then(|dfa| Ok((dfa, Split::of_rules(&spec)?))) {
             Ok((dfa, splits)) => {
                 let warnings = lint::warnings(&spec, &dfa, diagnostics);
-                Ok(Self { spec, dfa, splits, warnings })
+                Ok(Self { spec, dfa, splits, is_flex: config.reads_flex(), warnings })
             }
             Err(too_large) => {
                 diagnostics.push(spec.refusal(&too_large));

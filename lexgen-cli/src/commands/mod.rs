@@ -1,5 +1,7 @@
 //! One module for each command, with its arguments and its help.
 
+mod build;
+mod run;
 mod trace;
 
 use clap::{Subcommand, ValueEnum};
@@ -8,12 +10,16 @@ use crate::failure::Outcome;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Build(build::Build),
+    Run(run::Run),
     Trace(trace::Trace),
 }
 
 impl Command {
     pub fn run(self) -> Outcome {
         match self {
+            Self::Build(command) => command.run(),
+            Self::Run(command) => command.run(),
             Self::Trace(command) => command.run(),
         }
     }

@@ -40,6 +40,10 @@ impl Split {
         spec.rule_ids().map(&mut of_rule).collect()
     }
 
+    pub(crate) fn tables(&self) -> Option<&[OwnedTables; 2]> {
+        if let Self::Search(tables) = self { Some(tables) } else { None }
+    }
+
     pub(crate) fn head_end(&self, input: &[u8], found: Found) -> usize {
         match self {
             Self::Head(width) => found.start + width,

@@ -86,9 +86,14 @@ pub(crate) struct OwnedWide {
 }
 
 impl OwnedWide {
+    /// Whether the characters of more than one byte are in more than one class.
+    pub(crate) fn is_needed(alphabet: &Alphabet) -> bool {
+        alphabet.classes_in(&wide_chars()).len() > 1
+    }
+
     /// `None` if there is nothing to tell apart.
     pub(crate) fn new(alphabet: &Alphabet, unit: Unit) -> Option<Self> {
-        if unit == Unit::Byte || alphabet.classes_in(&wide_chars()).len() == 1 {
+        if unit == Unit::Byte || !Self::is_needed(alphabet) {
             return None;
         }
         let mut index = Blocks::new(vec![0; WIDE_ROOT]);

@@ -8,6 +8,8 @@
 #![allow(dead_code, reason = "the core itself calls only what `trace` needs")]
 
 #[macro_use]
+mod methods;
+
 mod driver;
 mod error;
 mod found;

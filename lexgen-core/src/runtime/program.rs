@@ -50,18 +50,19 @@ impl Program {
     }
 
     /// Keeps the text of a token, which may borrow the lexer, for `print`. Passes an error on.
-    pub(crate) fn hold<T: core::fmt::Debug, E>(&mut self, item: Result<T, LexError<E>>) -> Option<LexError<E>> {
+    pub(crate) fn hold<T: core::fmt::Debug, E>(&mut self, item: Next<T, E>) -> Option<Result<(), LexError<E>>> {
         self.line.clear();
-        item.map(|token| std::io::Write::write_fmt(&mut self.line, format_args!("{token:?}"))).err()
+        // Writing to a vector never fails.
+        Some(item?.map(|token| drop(std::io::Write::write_fmt(&mut self.line, format_args!("{token:?}")))))
     }
 
     /// Tokens go through the scanner's own output, which keeps them in order with what the actions write.
-    pub(crate) fn print<S: Source, Q, D, E>(&mut self, error: Option<LexError<E>>, yy: &mut Yy<S, Q, D, E>)
+    pub(crate) fn print<S: Source, Q, D, E>(&mut self, held: Result<(), LexError<E>>, yy: &mut Yy<S, Q, D, E>)
     where
         LexErrorKind<E>: core::fmt::Display,
     {
         yy.out.batched = true;
-        let Some(LexError { line, column, kind, .. }) = error else {
+        let Err(LexError { line, column, kind, .. }) = held else {
             let Place { line, column, .. } = yy.source.place(yy.start);
             // Writing to the scanner's output never fails.
             let _ = std::io::Write::write_fmt(&mut yy.out, format_args!("{line}:{column} "));

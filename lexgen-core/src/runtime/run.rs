@@ -45,3 +45,17 @@ impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
         at
     }
 }
+
+/// A run of bytes that no few ranges describe. The table has `1` for each member.
+#[derive(Clone, Copy)]
+pub(super) struct ScatteredRun(pub(super) &'static [u8; 256]);
+
+impl ScatteredRun {
+    #[inline(always)]
+    pub(super) fn skip(self, input: &[u8], mut at: usize) -> usize {
+        while at < input.len() && self.0[usize::from(input[at])] == b'1' {
+            at += 1;
+        }
+        at
+    }
+}

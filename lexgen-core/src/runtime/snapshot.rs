@@ -4,12 +4,12 @@ use super::*;
 
 /// The columns have fixed widths, so that a change to one token changes one line.
 #[derive(Default)]
-pub(super) struct Snapshot {
-    pub(super) text: String,
+pub(crate) struct Snapshot {
+    pub(crate) text: String,
 }
 
 impl Snapshot {
-    pub(super) fn add<S: Source, T: core::fmt::Debug, Q, D, E>(
+    pub(crate) fn add<S: Source, T: core::fmt::Debug, Q, D, E>(
         &mut self,
         item: &Result<T, LexError<E>>,
         yy: &Yy<S, Q, D, E>,

@@ -135,8 +135,10 @@ impl<Q, D, E> PushLexer<Q, D, E> {
 }
 
 impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
-    pub(crate) fn locate<T>(&self, token: T) -> Located<T> {
-        let Place { line, column, .. } = self.source.place(self.start);
-        Located { token, span: self.span(), line, column }
+    pub(crate) fn locate<T>(&self, item: Next<T, E>) -> Next<Located<T>, E> {
+        Some(item?.map(|token| {
+            let Place { line, column, .. } = self.source.place(self.start);
+            Located { token, span: self.span(), line, column }
+        }))
     }
 }

@@ -44,3 +44,9 @@ fn fall_back(input: &[u8], start: usize, failed_at: usize, entry: usize) -> Foun
     }
     found.after_failure(failed_at)
 }
+
+/// One match, for a token that has led the `match` back end to a state without code.
+#[inline(never)]
+pub(super) fn scan_tables_aside(input: &[u8], start: usize, entry: usize) -> Found {
+    scan_tables(input, start, 0, entry)
+}

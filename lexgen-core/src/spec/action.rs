@@ -71,7 +71,7 @@ pub(crate) enum Primitive {
     Include,
     /// `yy` itself, handed to other code.
     WholeYy,
-    /// Standard output, other than through `yy`.
+    /// Standard output other than through `yy`, or an exit: `yy.out` must not lag behind those.
     Print,
 }
 
@@ -111,6 +111,12 @@ impl Uses {
 
     pub(crate) fn add(&mut self, primitive: Primitive) {
         self.0 |= 1 << primitive as u16;
+    }
+
+    /// Whether a primitive could be misused, and so raise an error of its own.
+    pub(crate) fn may_fault(self) -> bool {
+        use Primitive::{Emit, Include, Input, Less, Stack, Unput};
+        [Stack, Emit, Less, Input, Unput, Include].into_iter().any(|primitive| self.has(primitive))
     }
 
     /// `unput` and `include` change the input, so they need a buffer that the scanner owns.

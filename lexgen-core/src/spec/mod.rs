@@ -137,6 +137,17 @@ impl Spec {
         self.options.stream || self.uses.needs_own_buffer()
     }
 
+    /// Whether the spec's own items have a `main`, which then takes the place of the generated one.
+    pub(crate) fn defines_main(&self) -> bool {
+        self.head.iter().chain(&self.tail).any(|items| {
+            let mut depth = 0;
+            rust::significant(self.source.text(), items.clone()).windows(2).any(|pair| {
+                depth += i32::from(pair[0].text == "{") - i32::from(pair[0].text == "}");
+                depth == 0 && pair[0].text == "fn" && pair[1].text == "main"
+            })
+        })
+    }
+
     pub(crate) fn tokens_borrow(&self) -> bool {
         let payloads = self.tokens.iter().filter_map(|token| token.payload.as_ref().map(|(span, _)| span));
         payloads.chain(&self.token_type).any(|span| rust::borrows_input(self.text(span)))

@@ -34,6 +34,8 @@ pub(crate) struct Options {
     pub(crate) nodefault: bool,
     /// Leaves out the guard that keeps scanning linear.
     pub(crate) nolinear: bool,
+    /// For our own tests: the scanner counts the bytes that it looks at.
+    pub(crate) count_steps: bool,
     pub(crate) backend: Backend,
     /// The prefix of the generated names.
     pub(crate) name: String,
@@ -121,7 +123,7 @@ impl Options {
             "main" | "nomain" => (&mut self.main, name == "main"),
             "stream" => (&mut self.stream, true),
             "safe" => (&mut self.safe, true),
-            "no_std" => (&mut self.no_std, true),
+            "no_std" | "std" => (&mut self.no_std, name == "no_std"),
             "nodefault" | "default" => (&mut self.nodefault, name == "nodefault"),
             "nolinear" | "linear" => (&mut self.nolinear, name == "nolinear"),
             _ => return None,

@@ -27,6 +27,7 @@ pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
         errors: 0,
     };
     let has_rules = reader.declarations();
+    reader.spec.options.count_steps = config.count_steps;
     for option in config.options() {
         let result = reader.spec.options.set(option, 0..0);
         reader.record(result);

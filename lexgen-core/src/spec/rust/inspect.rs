@@ -51,7 +51,7 @@ fn primitive_at(code: &[Token], at: usize) -> Option<Primitive> {
         (Kind::Word, [word, ..]) => match word.text {
             "yy" => Some(Primitive::WholeYy),
             "yytext" => Some(Primitive::Text),
-            "print" | "println" | "stdout" => Some(Primitive::Print),
+            "print" | "println" | "stdout" | "exit" => Some(Primitive::Print),
             _ => None,
         },
         (Kind::Quoted, [format, ..]) if format.text.contains("{yytext") => Some(Primitive::Text),

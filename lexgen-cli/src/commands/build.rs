@@ -1,0 +1,50 @@
+//! `lexgen build`.
+
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+use crate::failure::{Failure, Outcome, answer};
+use crate::files;
+use crate::spec_args::{self, BackendArg, OptionArgs};
+
+/// Write a spec's scanner as one Rust file
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lexgen build calc.l -o calc.rs && rustc --edition 2021 -O calc.rs")]
+pub struct Build {
+    /// The .l file
+    spec: PathBuf,
+    /// The file to write; `-` is standard output [default: SPEC with .rs]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    backend: BackendArg,
+    /// Write nothing; exit with 1 unless FILE is current
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    reading: OptionArgs,
+}
+
+impl Build {
+    pub fn run(self) -> Outcome {
+        let generated = spec_args::load(&self.spec, &self.backend.apply(self.reading.config()))?.generate()?;
+        let beside_spec =
+            || if files::is_standard_stream(&self.spec) { self.spec.clone() } else { self.spec.with_extension("rs") };
+        let output = self.output.clone().unwrap_or_else(beside_spec);
+        if !self.check {
+            files::write_output(&output, generated.text(), &self.spec)?;
+            return answer(true);
+        }
+        if files::is_standard_stream(&output) {
+            return Err(Failure::Unusable("--check needs a file to compare with; name it with -o".to_owned()));
+        }
+        let state = match std::fs::read(&output) {
+            // git may have checked the file out with CRLF.
+            Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == generated.text() => return answer(true),
+            Ok(_) => "is out of date",
+            Err(error) if error.kind() == ErrorKind::NotFound => "does not exist",
+            Err(error) => return Err(Failure::io(format_args!("read {}", output.display()), &error)),
+        };
+        Err(Failure::Faulty(format!("{} {state}; run `lexgen build` without --check to write it", output.display())))
+    }
+}

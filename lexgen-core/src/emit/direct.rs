@@ -1,0 +1,226 @@
+//! The `match` back end: the automaton as nested code, with the position in a local.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::{Emitter, number};
+use crate::plan::direct::{ByteSet, Edge, Exit, Graph, Jump, Layout, Node, On, Target};
+use crate::runtime::{Case, SKIP};
+
+/// A loop over more ranges than this is quicker a byte at a time.
+const MOST_VECTOR_RANGES: usize = 6;
+
+pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
+    let mut writer = Writer { emitter, graph, layout: Layout::new(graph), runs: Vec::new(), dispatches: false };
+    let roots = writer.roots();
+    let runs = writer.runs.iter().enumerate().map(|(number, &bytes)| run_constant(number, bytes));
+    quote! {
+        #(#runs)*
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan(input: &[u8], mut at: usize, limit: usize, mut entry: usize) -> Found {
+            loop {
+                let start = at;
+                let mut last = Found { case: UNMATCHED, start, end: start };
+                'skip: { #roots }
+                if at >= limit {
+                    return Found { case: SKIP, start, end: at };
+                }
+                if ANCHORED {
+                    entry = entry & !1 | usize::from(input[at - 1] == b'\n');
+                }
+            }
+        }
+    }
+}
+
+/// All the code that it writes ends in a jump.
+struct Writer<'a> {
+    emitter: &'a Emitter<'a>,
+    graph: &'a Graph,
+    layout: Layout,
+    runs: Vec<ByteSet>,
+    dispatches: bool,
+}
+
+impl Writer<'_> {
+    fn roots(&mut self) -> TokenStream {
+        let roots: Vec<usize> = self.layout.roots().collect();
+        let mut bodies: Vec<TokenStream> = roots.iter().map(|&root| self.node(root)).collect();
+        let last = bodies.pop();
+        if bodies.is_empty() {
+            return quote!(#last);
+        }
+        let patterns = roots.iter().take(bodies.len()).map(|&root| {
+            let states = self.states_of(root).map(number);
+            quote!(#(#states)|*)
+        });
+        let arms = quote!(#(#patterns => { #bodies })* _ => { #last });
+        if self.dispatches {
+            quote!(let mut state = entry; 'dispatch: loop { match state { #arms } })
+        } else {
+            quote!(match entry { #arms })
+        }
+    }
+
+    /// The values of `state` that select a root: its entries, or else a number past all entries.
+    fn states_of(&self, root: usize) -> impl Iterator<Item = usize> + '_ {
+        let entries = &self.graph.entries;
+        let later = || {
+            entries.len()
+                + self
+                    .layout
+                    .roots()
+                    .take_while(|&other| other != root)
+                    .filter(|other| !entries.contains(other))
+                    .count()
+        };
+        (0..entries.len()).filter(move |&entry| entries[entry] == root).chain((!entries.contains(&root)).then(later))
+    }
+
+    fn node(&mut self, id: usize) -> TokenStream {
+        let node = &self.graph.nodes[id];
+        let (run, tests) = (self.run(node.run), self.tests(id));
+        let mut code = quote!(#run #tests);
+        for join in self.layout.joins_in(id) {
+            let (label, after) = (label("to", join), self.node(join));
+            code = quote!(#label: { #code } #after);
+        }
+        if self.layout.is_loop_head(id) {
+            let label = label("again", id);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    fn run(&mut self, bytes: ByteSet) -> Option<TokenStream> {
+        if bytes.is_empty() {
+            return None;
+        }
+        if !self.runs.contains(&bytes) {
+            self.runs.push(bytes);
+        }
+        let name = format_ident!("RUN_{}", self.runs.iter().position(|&known| known == bytes)?);
+        Some(quote!(at = #name.skip(input, at);))
+    }
+
+    fn tests(&mut self, id: usize) -> TokenStream {
+        let node = &self.graph.nodes[id];
+        let exit = self.exit(node.exit);
+        if node.edges.is_empty() {
+            return exit;
+        }
+        // rustc makes a jump table of single bytes, but a chain of comparisons of ranges.
+        let spell_out = node.edges.len() > 4 && self.layout.has_no_sources(id);
+        let (mut arms, mut wide_arms) = (Vec::new(), Vec::new());
+        for edge in &node.edges {
+            let follow = self.follow(id, edge);
+            match &edge.on {
+                On::Bytes(bytes) => {
+                    let pattern = byte_pattern(*bytes, spell_out);
+                    arms.push(quote!(Some(#pattern) => { #follow }));
+                }
+                On::AnyWide => arms.push(quote!(Some(0x80..) => { #follow })),
+                On::Wide(columns) => {
+                    let columns = columns.iter().map(|&column| number(column));
+                    wide_arms.push(quote!(#(#columns)|* => { #follow }));
+                }
+            }
+        }
+        if !wide_arms.is_empty() {
+            arms.push(quote!(Some(0x80..) => match TABLES_WIDE.class(input, at) { #(#wide_arms)* _ => {} },));
+        }
+        quote!(match input.get(at) { #(#arms)* _ => {} } #exit)
+    }
+
+    fn follow(&mut self, from: usize, edge: &Edge) -> TokenStream {
+        let step = if let On::Bytes(_) = edge.on { quote!(at += 1;) } else { quote!(at += char_width(input[at]);) };
+        let to = match edge.to {
+            Target::Node(to) => to,
+            Target::Accept(case) => return [step, self.exit(Exit::Back(case, 0))].into_iter().collect(),
+            Target::Tables => return quote!(return scan_tables_aside(input, start, entry);),
+        };
+        let save = match (&self.graph.nodes[from], &self.graph.nodes[to]) {
+            (&Node { exit: Exit::Back(case, back), .. }, Node { exit: Exit::Saved, .. }) => {
+                let (case, end) = (number(case), back_from_at(back));
+                Some(quote!(last = Found { case: #case, start, end: #end };))
+            }
+            _ => None,
+        };
+        let jump = match self.layout.jump(from, to) {
+            Jump::Inline => self.node(to),
+            Jump::Break => {
+                let label = label("to", to);
+                quote!(break #label;)
+            }
+            Jump::Continue => {
+                let label = label("again", to);
+                quote!(continue #label;)
+            }
+            Jump::Dispatch => {
+                self.dispatches = true;
+                let state = self.states_of(to).next().map(number);
+                quote!(state = #state; continue 'dispatch;)
+            }
+        };
+        quote!(#save #step #jump)
+    }
+
+    fn exit(&self, exit: Exit) -> TokenStream {
+        let count = self.emitter.features.has("steps").then(|| quote!(count_steps(at - start);));
+        let leave = match exit {
+            Exit::Unmatched => quote!(return Found { case: UNMATCHED, start, end: start }.after_failure(at);),
+            Exit::Saved => quote!(return classify(last.after_failure(at), input);),
+            Exit::Back(SKIP, 0) => quote!(break 'skip;),
+            Exit::Back(case, back) => self.accept(case, &back_from_at(back)),
+        };
+        quote!(#count #leave)
+    }
+
+    fn accept(&self, case: Case, end: &TokenStream) -> TokenStream {
+        let plan = &self.emitter.plan;
+        if let Some(set) = plan.keywords.iter().position(|set| plan.cases.of(set.host) == case) {
+            let set = format_ident!("KEYWORDS_{set}");
+            return quote!(return #set.classify(input, start, #end););
+        }
+        let case = number(case);
+        quote!(return Found { case: #case, start, end: #end };)
+    }
+}
+
+fn label(purpose: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{purpose}_{node}"), Span::call_site())
+}
+
+fn back_from_at(back: usize) -> TokenStream {
+    let distance = number(back);
+    if back == 0 { quote!(at) } else { quote!(at - #distance) }
+}
+
+fn byte_pattern(bytes: ByteSet, spell_out: bool) -> TokenStream {
+    let ranges = bytes.ranges().into_iter().flat_map(|(low, high)| match high - low {
+        _ if spell_out && low < 0x80 => (low..=high).map(|byte| (byte, byte)).collect(),
+        _ => vec![(low, high)],
+    });
+    let patterns = ranges.map(|(low, high)| {
+        let [first, last] = [low, high].map(Literal::byte_character);
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#patterns)|*)
+}
+
+fn run_constant(index: usize, bytes: ByteSet) -> TokenStream {
+    let (name, test) = (format_ident!("RUN_{index}"), bytes.range_test());
+    if test.ranges.len() > MOST_VECTOR_RANGES {
+        let members =
+            Literal::byte_string(&(0..=u8::MAX).map(|byte| b'0' + u8::from(bytes.contains(byte))).collect::<Vec<_>>());
+        return quote!(const #name: ScatteredRun = ScatteredRun(#members););
+    }
+    let (count, outside) = (number(test.ranges.len()), test.outside);
+    let ranges = test.ranges.iter().map(|&(fold, low, high)| {
+        let (fold, [low, high]) = (number(fold), [low, high].map(Literal::byte_character));
+        quote!(Bytes { fold: #fold, low: #low, high: #high })
+    });
+    quote!(const #name: Run<#count, #outside> = Run([#(#ranges),*]);)
+}

@@ -1,0 +1,165 @@
+//! Makes an action the body of a function with one return type, whatever kinds of value it ends with or returns.
+//!
+//! Each value is wrapped in a call that converts it. The syntax tree is changed for the macro, and the same changes
+//! are listed as insertions for the file, which keeps the user's text.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, Stmt};
+
+use super::Names;
+
+/// Text to insert before or after the tokens of a span.
+#[cfg_attr(not(feature = "file"), expect(dead_code))]
+pub(super) enum Insertion {
+    Before(Span, String),
+    After(Span, String),
+}
+
+pub(super) struct Rewrite<'a> {
+    names: &'a Names,
+    has_yytext: bool,
+    pub(super) insertions: Vec<Insertion>,
+    /// Whether any of its values could be a token.
+    pub(super) can_yield: bool,
+}
+
+/// What the spelling of a value tells about its type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Unit,
+    Ok,
+    Err,
+    Unknown,
+}
+
+impl<'a> Rewrite<'a> {
+    pub(super) fn new(names: &'a Names, has_yytext: bool) -> Self {
+        Self { names, has_yytext, insertions: Vec::new(), can_yield: false }
+    }
+
+    /// Rewrites the statements, and returns the function of the run time that converts their value.
+    pub(super) fn body(&mut self, statements: &mut [Stmt]) -> Ident {
+        let mut shapes = Vec::new();
+        self.block_shapes(statements, &mut shapes);
+        statements.iter_mut().for_each(|statement| self.visit_stmt_mut(statement));
+        self.converter(&shapes)
+    }
+
+    fn converter(&mut self, shapes: &[Shape]) -> Ident {
+        self.can_yield |= shapes.iter().any(|shape| matches!(shape, Shape::Ok | Shape::Unknown));
+        let all = |shape| !shapes.is_empty() && shapes.iter().all(|&other| other == shape);
+        format_ident!(
+            "{}",
+            if all(Shape::Ok) {
+                "success"
+            } else if all(Shape::Err) {
+                "failure"
+            } else {
+                "value"
+            }
+        )
+    }
+
+    fn block_shapes(&mut self, statements: &mut [Stmt], shapes: &mut Vec<Shape>) {
+        match statements.last_mut() {
+            Some(Stmt::Expr(value, None)) => self.shapes(value, shapes),
+            Some(Stmt::Expr(Expr::Return(_), _)) => {}
+            Some(Stmt::Macro(call)) if diverges(&call.mac) => {}
+            Some(Stmt::Macro(call)) if call.semi_token.is_none() => shapes.push(Shape::Unknown),
+            _ => shapes.push(Shape::Unit),
+        }
+    }
+
+    /// Lists the shapes of the expressions that can give `value` its value.
+    fn shapes(&mut self, value: &mut Expr, shapes: &mut Vec<Shape>) {
+        match value {
+            Expr::Block(block) if block.label.is_none() => self.block_shapes(&mut block.block.stmts, shapes),
+            Expr::Paren(inner) => self.shapes(&mut inner.expr, shapes),
+            Expr::Group(inner) => self.shapes(&mut inner.expr, shapes),
+            Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| self.shapes(&mut arm.body, shapes)),
+            Expr::If(syn::ExprIf { then_branch, else_branch: Some((_, otherwise)), .. }) => {
+                self.block_shapes(&mut then_branch.stmts, shapes);
+                self.shapes(otherwise, shapes);
+            }
+            Expr::If(_) | Expr::While(_) | Expr::ForLoop(_) | Expr::Assign(_) => shapes.push(Shape::Unit),
+            Expr::Return(_) => {}
+            Expr::Macro(call) if diverges(&call.mac) => {}
+            Expr::Call(call) if is_named(&call.func, "Ok") => shapes.push(Shape::Ok),
+            Expr::Call(call) if is_named(&call.func, "Err") => {
+                // `into` needs to be told its target.
+                if matches!(call.args.first(), Some(Expr::MethodCall(method)) if method.method == "into") {
+                    let (function, error) = (&call.func, &self.names.error);
+                    self.insertions.push(Insertion::After(function.span(), format!("::<_, {error}>")));
+                    *call.func = Expr::Verbatim(quote!(#function::<_, #error>));
+                }
+                shapes.push(Shape::Err);
+            }
+            _ => shapes.push(Shape::Unknown),
+        }
+    }
+
+    fn wrap_return(&mut self, exit: &mut syn::ExprReturn) {
+        let module = &self.names.module;
+        let Some(value) = &mut exit.expr else {
+            self.insertions.push(Insertion::After(exit.return_token.span, format!(" {module}::value(())")));
+            exit.expr = Some(Box::new(Expr::Verbatim(quote!(#module::value(())))));
+            return;
+        };
+        let (span, mut shapes) = (value.span(), Vec::new());
+        self.shapes(value, &mut shapes);
+        self.visit_expr_mut(value);
+        let converter = self.converter(&shapes);
+        self.insertions.push(Insertion::Before(span, format!(" {module}::{converter}(")));
+        self.insertions.push(Insertion::After(span, ")".to_owned()));
+        **value = Expr::Verbatim(converted(self.names, converter, value.to_token_stream(), span));
+    }
+
+    /// As in lex, `yy.less(n)` shortens `yytext`.
+    fn pass_yytext(&mut self, call: &mut syn::ExprMethodCall, argument: Span) {
+        self.insertions.push(Insertion::After(call.method.span(), "_with".to_owned()));
+        self.insertions.push(Insertion::After(argument, ", &mut yytext".to_owned()));
+        call.method = Ident::new("less_with", call.method.span());
+        call.args.push(Expr::Verbatim(quote!(&mut yytext)));
+    }
+}
+
+/// The call that converts `value`. Errors about its type point at `span`.
+pub(super) fn converted(names: &Names, mut converter: Ident, value: TokenStream, span: Span) -> TokenStream {
+    let module = &names.module;
+    converter.set_span(Span::call_site().located_at(span));
+    quote!(#module::#converter(#value))
+}
+
+impl VisitMut for Rewrite<'_> {
+    fn visit_expr_mut(&mut self, expression: &mut Expr) {
+        match expression {
+            Expr::Return(exit) => self.wrap_return(exit),
+            // A `return` in these is not the action's.
+            Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) => {}
+            Expr::MethodCall(call)
+                if self.has_yytext
+                    && call.method == "less"
+                    && call.args.len() == 1
+                    && is_named(&call.receiver, "yy") =>
+            {
+                let argument = call.args[0].span();
+                visit_mut::visit_expr_method_call_mut(self, call);
+                self.pass_yytext(call, argument);
+            }
+            _ => visit_mut::visit_expr_mut(self, expression),
+        }
+    }
+
+    fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+}
+
+fn is_named(expression: &Expr, name: &str) -> bool {
+    matches!(expression, Expr::Path(path) if path.path.is_ident(name))
+}
+
+fn diverges(call: &syn::Macro) -> bool {
+    ["panic", "todo", "unimplemented", "unreachable"].iter().any(|name| call.path.is_ident(name))
+}
