@@ -120,7 +120,7 @@ fn without_block_comments(mut source: &str) -> String {
         code += before;
         let line = code.rsplit('\n').next().unwrap_or_default();
         match after.split_once("*/") {
-            Some((_, rest)) if line.matches('"').count() % 2 == 0 => source = rest,
+            Some((_, rest)) if line.matches('"').count().is_multiple_of(2) => source = rest,
             _ => {
                 code += "/*";
                 source = after;
