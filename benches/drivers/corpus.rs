@@ -9,7 +9,7 @@ fn main() -> std::io::Result<std::process::ExitCode> {
                 Ok(_) => tokens += 1,
                 Err(error) => {
                     errors += 1;
-                    eprintln!("{path}:{}:{}: {error}", lexer.line(), lexer.column());
+                    eprintln!("{path}:{error}");
                 }
             }
         }

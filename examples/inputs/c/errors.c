@@ -1,0 +1,3 @@
+int a @ b;
+char *s = "open;
+/* never closed *

@@ -1,0 +1,3 @@
+let a = r#"too many"##;
+let b = `;
+/* open /* closed */
