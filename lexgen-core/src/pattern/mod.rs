@@ -7,6 +7,8 @@ mod escape;
 mod extent;
 mod habits;
 mod parse;
+#[cfg(any(feature = "theory", feature = "graph", feature = "analysis"))]
+pub(crate) mod print;
 mod unicode;
 
 use std::sync::Arc;
