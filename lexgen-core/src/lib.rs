@@ -10,6 +10,8 @@ mod config;
 mod dfa;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "flex")]
+mod flex;
 mod ids;
 mod limits;
 mod lint;

@@ -25,14 +25,20 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// What decoding had to guess or could not read.
     pub(crate) decoding: Option<Diagnostic>,
+    /// What a reader of the file's own bytes must undo: the encoding, and the line ends that were a CR alone.
+    pub(crate) is_windows_1252: bool,
+    #[cfg_attr(not(feature = "flex"), allow(dead_code))]
+    pub(crate) lone_returns: Vec<usize>,
 }
 
 impl Source {
     /// Takes text that is already decoded. A byte-order mark is dropped, and CRLF and CR become LF.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n");
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
+        let lone_returns = text.match_indices('\r').map(|(at, _)| at).collect();
+        let text = text.replace('\r', "\n");
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { name: name.into(), text, line_starts, decoding: None }
+        Self { name: name.into(), text, line_starts, decoding: None, is_windows_1252: false, lone_returns }
     }
 
     /// Decodes a file: UTF-8 or UTF-16, or else Windows-1252, which draws a warning when the spec is read.
@@ -44,11 +50,12 @@ impl Source {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
         let mut source = Self::new(name, &text);
+        source.is_windows_1252 = encoding == WINDOWS_1252;
         if damaged {
             let message = format!("this file is marked as {}, but is not valid in it", encoding.name());
             let span = source.first_char(|c| c == char::REPLACEMENT_CHARACTER);
             source.decoding = Some(Diagnostic::error("encoding", message, span).help("save it as UTF-8"));
-        } else if encoding == WINDOWS_1252 {
+        } else if source.is_windows_1252 {
             let message = "this file is not UTF-8, so it is read as Windows-1252";
             let span = source.first_char(|c| !c.is_ascii());
             source.decoding = Some(Diagnostic::warning("encoding", message, span).help("save it as UTF-8"));

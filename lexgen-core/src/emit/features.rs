@@ -60,7 +60,7 @@ impl Features {
             ("stack", stack),
             ("list_heap", lists && !options.no_std),
             ("list_inline", lists && options.no_std),
-            ("output", !options.no_std && (main || spec.is_filter() || uses.has(Primitive::Output))),
+            ("output", !options.no_std && (main || spec.is_filter() || options.default || uses.has(Primitive::Output))),
             ("emit", uses.has(Primitive::Emit)),
             ("rescan", rescans.into_iter().any(|primitive| uses.has(primitive))),
             ("less", uses.has(Primitive::Less)),

@@ -18,6 +18,8 @@ pub(crate) use definitions::{Definition, Definitions};
 pub(crate) use extent::extent;
 pub(crate) use habits::look_alike;
 pub(crate) use parse::{Flags, Parser};
+#[cfg(feature = "flex")]
+pub(crate) use unicode::posix as posix_class;
 
 /// A regular expression. Parts are shared, so cloning is cheap; the parser bounds the depth and the expanded size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

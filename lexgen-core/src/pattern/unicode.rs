@@ -38,7 +38,7 @@ pub(super) const COMMON_PROPERTIES: [&str; 12] = [
     "Cyrillic",
 ];
 
-pub(super) fn posix(name: &str) -> Option<Class> {
+pub(crate) fn posix(name: &str) -> Option<Class> {
     let (_, ends) = POSIX.iter().find(|(known, _)| *known == name)?;
     Some(Class::new(ends.chunks(2).map(|pair| (pair[0].into(), pair[1].into()))))
 }

@@ -9,6 +9,8 @@ pub(crate) use action::{Action, ActionKind, ConditionChange, Primitive, Uses};
 pub use options::Backend;
 pub(crate) use options::Options;
 pub(crate) use read::read;
+#[cfg(feature = "flex")]
+pub(crate) use read::{MOST_CONDITIONS, MOST_ERRORS, twice, unknown_condition};
 
 use crate::Diagnostic;
 use crate::ids::{ActionId, ConditionId, RuleId};
@@ -127,7 +129,7 @@ impl Spec {
 
     /// Whether unmatched text is copied to the output, rather than being an error.
     pub(crate) fn copies_unmatched(&self) -> bool {
-        self.is_filter() && !self.options.nodefault && !self.options.no_std
+        (self.is_filter() || self.options.default) && !self.options.nodefault && !self.options.no_std
     }
 }
 

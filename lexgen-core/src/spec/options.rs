@@ -32,6 +32,8 @@ pub(crate) struct Options {
     pub(crate) safe: bool,
     pub(crate) no_std: bool,
     pub(crate) nodefault: bool,
+    /// Copies unmatched text even where the spec has tokens, as flex does.
+    pub(crate) default: bool,
     /// Leaves out the guard that keeps scanning linear.
     pub(crate) nolinear: bool,
     /// For our own tests: the scanner counts the bytes that it looks at.
@@ -61,6 +63,10 @@ impl Options {
         if self.bytes { Unit::Byte } else { Unit::Char }
     }
 
+    pub(crate) fn ignored<'a>() -> impl Iterator<Item = &'a str> {
+        IGNORED.split_whitespace()
+    }
+
     pub(crate) fn place(&self, name: &str) -> Span {
         self.places.iter().rfind(|(known, _)| known == name).map_or(0..0, |(_, span)| span.clone())
     }
@@ -86,7 +92,7 @@ impl Options {
             self.limits.set(limit, number);
             return Ok(());
         }
-        let is_ignored = |name: &str| IGNORED.split_whitespace().any(|ignored| ignored == name);
+        let is_ignored = |name: &str| Self::ignored().any(|ignored| ignored == name);
         match (name, value) {
             ("backend", Some("match")) => self.backend = Backend::Match,
             ("backend", Some("table")) => self.backend = Backend::Table,
@@ -124,7 +130,10 @@ impl Options {
             "stream" => (&mut self.stream, true),
             "safe" => (&mut self.safe, true),
             "no_std" | "std" => (&mut self.no_std, name == "no_std"),
-            "nodefault" | "default" => (&mut self.nodefault, name == "nodefault"),
+            "nodefault" | "default" => {
+                self.default = name == "default";
+                (&mut self.nodefault, name == "nodefault")
+            }
             "nolinear" | "linear" => (&mut self.nolinear, name == "nolinear"),
             _ => return None,
         })

@@ -13,7 +13,7 @@ use crate::spec::{Condition, Spec, Variant};
 const DIRECTIVES: [&str; 9] = ["token", "derive", "type", "error", "data", "option", "s", "x", "top"];
 
 /// Every rule keeps a list of its conditions, so their number multiplies the cost of a spec.
-const MOST_CONDITIONS: usize = 1000;
+pub(crate) const MOST_CONDITIONS: usize = 1000;
 
 impl Reader<'_> {
     /// Returns whether the section ends with `%%`, as it must.
@@ -253,7 +253,7 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn twice(name: &str, span: Span, first: &Span) -> Diagnostic {
+pub(crate) fn twice(name: &str, span: Span, first: &Span) -> Diagnostic {
     Diagnostic::error("duplicate", format!("`{name}` is declared twice"), span)
         .related(first.clone(), "first declared here")
 }

@@ -2,11 +2,14 @@
 
 mod cursor;
 mod declarations;
+mod foreign;
 mod resolve;
 mod rules;
 
 use cursor::Cursor;
-pub(super) use rules::unknown_condition;
+#[cfg(feature = "flex")]
+pub(crate) use declarations::{MOST_CONDITIONS, twice};
+pub(crate) use rules::unknown_condition;
 
 use super::Spec;
 use super::rust::{self, Until};
@@ -15,10 +18,15 @@ use crate::source::{Source, Span};
 use crate::{Config, Diagnostic};
 
 /// Past this many errors the file is hardly a spec, and going on would only cost time.
-const MOST_ERRORS: usize = 100;
+pub(crate) const MOST_ERRORS: usize = 100;
 
 /// The spec is complete only if none of the diagnostics is an error.
 pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
+    #[cfg(feature = "flex")]
+    if config.reads_flex() {
+        let (spec, _, diagnostics) = crate::flex::read(source, config);
+        return (spec, diagnostics);
+    }
     let text = source.text().to_owned();
     let mut reader = Reader {
         cursor: Cursor::new(&text),
@@ -38,6 +46,9 @@ pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
         let rules = reader.rules();
         reader.tail();
         reader.resolve(rules);
+        if let Some(fault) = foreign::diagnose(&reader.spec, reader.errors > 0) {
+            reader.diagnostics = vec![fault];
+        }
     }
     (reader.spec, reader.diagnostics)
 }

@@ -174,7 +174,7 @@ impl Reader<'_> {
     }
 }
 
-pub(in crate::spec) fn unknown_condition(spec: &Spec, name: &str, span: Span) -> Diagnostic {
+pub(crate) fn unknown_condition(spec: &Spec, name: &str, span: Span) -> Diagnostic {
     let known = spec.conditions.iter().map(|condition| condition.name.as_str());
     let fault = Diagnostic::error("unknown-name", format!("no start condition is named `{name}`"), span);
     fault.suggest(name, known, &format!("declare it with `%x {name}` or `%s {name}`"))
