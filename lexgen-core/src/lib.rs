@@ -18,6 +18,8 @@ mod lint;
 mod nfa;
 mod pattern;
 mod plan;
+#[cfg(test)]
+mod properties;
 mod runtime;
 mod scanner;
 mod source;

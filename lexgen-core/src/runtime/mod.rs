@@ -49,6 +49,6 @@ mod yy;
 
 use self::{
     driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*, run::*,
-    slice::*, snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
+    snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
 };
 pub(crate) use self::{error::*, found::*, host::*, keywords::*, split::*, tables::*, utf16::*, walk::*, wide::*};

@@ -1,0 +1,118 @@
+//! Strategies for specs and inputs, over few symbols so that rules overlap.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::expression::Class;
+use crate::{Context, Effect, Expression, Rule, Spec};
+
+const SYMBOLS: [char; 16] = ['a', 'a', 'a', 'b', 'b', 'c', 'A', 'B', '0', '_', ' ', '\n', '\r', '\0', 'é', 'ÿ'];
+/// For scanners of text only.
+const WIDE_SYMBOLS: [char; 3] = ['→', '変', '😀'];
+
+const WORD: Class = ("[a-zA-Z0-9_]", |c| c.is_ascii_alphanumeric() || c == '_');
+const CLASSES: [Class; 11] = [
+    WORD,
+    ("[ab]", |c| "ab".contains(c)),
+    ("[a-c]", |c| "abc".contains(c)),
+    ("[^a]", |c| c != 'a'),
+    ("[^b\\n]", |c| !"b\n".contains(c)),
+    ("[bé]", |c| "bé".contains(c)),
+    ("[^é_]", |c| !"é_".contains(c)),
+    ("[acegikmoq0 ]", |c| "acegikmoq0 ".contains(c)),
+    ("\\s", |c| " \n\r".contains(c)),
+    (".", |c| c != '\n'),
+    ("(?s:.)", |_| true),
+];
+const LETTER: Class = ("\\p{L}", char::is_alphabetic);
+
+/// A runner that is the same on every run. `LEXGEN_SEED` chooses another series, for a longer hunt.
+pub fn runner(cases: u32) -> TestRunner {
+    let seed = std::env::var("LEXGEN_SEED").map_or(1, |seed| seed.parse().expect("LEXGEN_SEED is a number"));
+    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() })
+}
+
+/// The first values of a strategy.
+pub fn sample<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
+    let mut runner = runner(1);
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+}
+
+fn text(symbols: &str, lengths: std::ops::Range<usize>) -> impl Strategy<Value = String> + use<> {
+    vec(select(symbols.chars().collect::<Vec<_>>()), lengths).prop_map(String::from_iter)
+}
+
+fn expressions(bytes: bool) -> impl Strategy<Value = Expression> + Clone {
+    let classes = CLASSES.into_iter().chain((!bytes).then_some(LETTER)).collect::<Vec<_>>();
+    let atoms = prop_oneof![
+        4 => select(classes).prop_map(Expression::Class),
+        5 => text("aaabbc0 \né", 1..4).prop_map(Expression::Text),
+        1 => text("ab_", 1..3).prop_map(Expression::Caseless),
+    ];
+    let counts = || select(vec![(0, None), (0, None), (1, None), (1, None), (0, Some(1)), (2, None), (1, Some(3))]);
+    let nested = atoms.prop_recursive(3, 10, 3, move |inner| {
+        let pair = || [inner.clone(), inner.clone()].prop_map(Box::new);
+        prop_oneof![
+            12 => vec(inner.clone(), 2..4).prop_map(Expression::Sequence),
+            5 => vec(inner.clone(), 2..4).prop_map(Expression::Choice),
+            12 => (inner.clone(), counts()).prop_map(|(body, (min, max))| Expression::Repeat(Box::new(body), min, max)),
+            1 => pair().prop_map(Expression::Both),
+            1 => pair().prop_map(Expression::Except),
+            1 => inner.clone().prop_map(|inner| Expression::Not(Box::new(inner))),
+            1 => inner.clone().prop_map(|inner| Expression::NotContaining(Box::new(inner))),
+        ]
+    });
+    nested.boxed()
+}
+
+fn rules(bytes: bool, rescans: bool) -> impl Strategy<Value = Rule> {
+    let context = prop_oneof![12 => Just(Context::None), 1 => Just(Context::LineEnd), 2 => expressions(bytes).prop_map(Context::Follows)];
+    let mut effects = vec![Effect::Token; 6];
+    effects.extend([Effect::Skip, Effect::Skip, Effect::Skip, Effect::Begin(0), Effect::Begin(1)]);
+    if rescans {
+        effects.extend([Effect::Less, Effect::More, Effect::More, Effect::Reject, Effect::Begin(2)]);
+    }
+    let condition = proptest::option::weighted(0.2, 0..3usize);
+    (condition, proptest::bool::weighted(0.1), expressions(bytes), context, select(effects)).prop_map(
+        |(condition, line_start, head, context, effect)| Rule { condition, line_start, head, context, effect },
+    )
+}
+
+/// Keywords and a rule for names, which a scanner tells apart by a hash.
+fn keywords() -> impl Strategy<Value = Vec<Rule>> {
+    let word = prop_oneof![6 => text("abcA_0", 1..6), 2 => text("ab", 7..10), 1 => text("ab", 15..19)];
+    let head = (word, proptest::bool::weighted(0.3))
+        .prop_map(|(word, caseless)| if caseless { Expression::Caseless(word) } else { Expression::Text(word) });
+    let name = select(vec![WORD, WORD, ("[^ ]", |c| c != ' ')])
+        .prop_map(|class| Expression::Repeat(Box::new(Expression::Class(class)), 1, None));
+    let effect = select(vec![Effect::Token, Effect::Token, Effect::Token, Effect::Skip, Effect::Begin(1)]);
+    (vec((head, effect), 5..10), name).prop_map(|(keywords, name)| {
+        let rule = |(head, effect)| Rule { condition: None, line_start: false, head, context: Context::None, effect };
+        keywords.into_iter().chain([(name, Effect::Token)]).map(rule).collect()
+    })
+}
+
+pub fn specs() -> impl Strategy<Value = Spec> {
+    (proptest::bool::weighted(0.25), proptest::bool::weighted(0.3)).prop_flat_map(|(bytes, rescans)| {
+        (proptest::option::weighted(0.35, keywords()), vec(rules(bytes, rescans), 1..7)).prop_map(
+            move |(keywords, rules)| Spec { bytes, rules: keywords.into_iter().flatten().chain(rules).collect() },
+        )
+    })
+}
+
+/// Inputs made of the spec's own texts, single symbols, and runs that end on either side of a vector's width.
+pub fn inputs(spec: &Spec) -> impl Strategy<Value = Vec<char>> + use<> {
+    let symbols: Vec<char> = SYMBOLS.into_iter().chain(WIDE_SYMBOLS.into_iter().filter(|_| !spec.bytes)).collect();
+    let texts: Vec<String> = spec.rules.iter().flat_map(|rule| rule.head.texts()).chain(["\r\n".to_owned()]).collect();
+    let piece = prop_oneof![
+        6 => select(symbols.clone()).prop_map(String::from),
+        3 => select(texts.clone()),
+        2 => select(texts.clone()).prop_map(|text| format!(" {text} ")),
+        2 => (select(symbols), 5..36usize).prop_map(|(symbol, count)| symbol.to_string().repeat(count)),
+        1 => (select(texts), 2..12usize).prop_map(|(text, count)| text.repeat(count)),
+    ];
+    vec(piece, 0..16).prop_map(|pieces| pieces.concat().chars().take(126).collect())
+}

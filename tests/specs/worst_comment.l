@@ -1,0 +1,7 @@
+/* Quadratic for plain longest-match scanners on a repeated comment opener, or a repeated escaped quote. */
+%option stream
+%%
+"/*"(?~"*/")"*/"        ;
+\"([^"\\]|\\(?s:.))*\"  => String
+[/*\\]                  => Operator
+" "                     ;
