@@ -13,6 +13,8 @@ mod emit;
 #[cfg(feature = "flex")]
 mod flex;
 mod ids;
+#[cfg(feature = "flex")]
+mod import;
 mod limits;
 mod lint;
 mod nfa;
@@ -31,6 +33,8 @@ pub use config::Config;
 pub use diagnostic::{Diagnostic, Faults, Level, printable};
 #[cfg(feature = "file")]
 pub use emit::Generated;
+#[cfg(feature = "flex")]
+pub use import::{Import, ImportNote};
 pub use scanner::Scanner;
 pub use source::Source;
 pub use spec::Backend;

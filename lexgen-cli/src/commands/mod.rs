@@ -1,6 +1,7 @@
 //! One module for each command, with its arguments and its help.
 
 mod build;
+mod import;
 mod run;
 mod trace;
 
@@ -13,6 +14,7 @@ pub enum Command {
     Build(build::Build),
     Run(run::Run),
     Trace(trace::Trace),
+    Import(import::Import),
 }
 
 impl Command {
@@ -21,6 +23,7 @@ impl Command {
             Self::Build(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Trace(command) => command.run(),
+            Self::Import(command) => command.run(),
         }
     }
 }

@@ -7,7 +7,7 @@ mod escape;
 mod extent;
 mod habits;
 mod parse;
-#[cfg(any(feature = "theory", feature = "graph", feature = "analysis"))]
+#[cfg(any(feature = "theory", feature = "graph", feature = "analysis", feature = "flex"))]
 pub(crate) mod print;
 mod unicode;
 

@@ -80,7 +80,7 @@ fn members(class: &Class, unit: Unit) -> String {
 }
 
 /// One symbol, with a backslash if it is among the `operators`, and by number if it would not show plainly.
-pub(super) fn symbol(symbol: Symbol, unit: Unit, operators: &str) -> String {
+pub(crate) fn symbol(symbol: Symbol, unit: Unit, operators: &str) -> String {
     match char::from_u32(symbol).filter(|c| unit == Unit::Char || c.is_ascii()) {
         Some(c @ ('\n' | '\r' | '\t')) => c.escape_default().to_string(),
         Some('\x0b') => r"\v".to_owned(),

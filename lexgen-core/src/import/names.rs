@@ -1,0 +1,60 @@
+//! Rust names for the tokens and start conditions of another generator's spec.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Beside Rust's keywords, the names that actions need.
+const RESERVED: [&str; 8] = ["yy", "yytext", "Ok", "Err", "Some", "None", "Token", "gen"];
+
+const MARKS: &str = "+Plus -Minus *Star /Slash %Percent =Eq <Lt >Gt !Bang &Amp |Pipe ^Caret ~Tilde ?Question :Colon \
+    ;Semicolon ,Comma .Dot (LParen )RParen [LBracket ]RBracket {LBrace }RBrace @At #Hash $Dollar \\Backslash 'Quote \
+    \"DoubleQuote `Backtick";
+
+/// Gives different originals different names, and keeps those that Rust allows.
+#[derive(Default)]
+pub(super) struct Names {
+    given: FxHashMap<String, usize>,
+    taken: FxHashSet<String>,
+    /// In the order of first use.
+    pub(super) all: Vec<String>,
+}
+
+impl Names {
+    pub(super) fn get(&self, original: &str) -> Option<&str> {
+        self.given.get(original).map(|&index| self.all[index].as_str())
+    }
+
+    pub(super) fn of(&mut self, original: &str) -> String {
+        if let Some(name) = self.get(original) {
+            return name.to_owned();
+        }
+        let name = self.fresh(original);
+        self.given.insert(original.to_owned(), self.all.len());
+        self.all.push(name.clone());
+        name
+    }
+
+    /// A name like `original` that nothing else has, and that is not listed in `all`.
+    pub(super) fn fresh(&mut self, original: &str) -> String {
+        let mut name = identifier(original);
+        if RESERVED.contains(&name.as_str()) || syn::parse_str::<syn::Ident>(&name).is_err() {
+            name.push('_');
+        }
+        while !self.taken.insert(name.clone()) {
+            name += &format!("_{}", self.taken.len());
+        }
+        name
+    }
+}
+
+/// A mark between letters becomes `_`, and elsewhere its name.
+fn identifier(original: &str) -> String {
+    let has_letters = original.contains(|c: char| c.is_ascii_alphabetic());
+    let spell = |c: char| match MARKS.split(' ').find_map(|entry| entry.strip_prefix(c)) {
+        _ if c.is_ascii_alphanumeric() || c == '_' => c.to_string(),
+        _ if has_letters && "-.".contains(c) => "_".to_owned(),
+        Some(name) => name.to_owned(),
+        None => format!("U{:04X}", u32::from(c)),
+    };
+    let name: String = original.chars().map(spell).collect();
+    if name.starts_with(|c: char| c.is_ascii_digit()) { format!("T{name}") } else { name }
+}
