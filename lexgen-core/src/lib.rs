@@ -12,6 +12,8 @@ mod diagnostic;
 mod emit;
 #[cfg(feature = "flex")]
 mod flex;
+#[cfg(feature = "graph")]
+mod graph;
 mod ids;
 #[cfg(feature = "flex")]
 mod import;
@@ -35,6 +37,8 @@ pub use diagnostic::{Diagnostic, Faults, Level, printable};
 pub use emit::Generated;
 #[cfg(feature = "flex")]
 pub use import::{Import, ImportNote};
+#[cfg(feature = "graph")]
+pub use graph::{Graph, GraphError, GraphFormat, GraphStage};
 pub use scanner::Scanner;
 pub use source::Source;
 pub use spec::Backend;

@@ -2,6 +2,8 @@
 
 mod build;
 mod import;
+mod check;
+mod graph;
 mod run;
 mod trace;
 
@@ -15,6 +17,8 @@ pub enum Command {
     Run(run::Run),
     Trace(trace::Trace),
     Import(import::Import),
+    Check(check::Check),
+    Graph(graph::Graph),
 }
 
 impl Command {
@@ -24,6 +28,8 @@ impl Command {
             Self::Run(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Import(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Graph(command) => command.run(),
         }
     }
 }
