@@ -1,6 +1,6 @@
 /* A binary adder as a Mealy machine: the start condition is the carry, and each rule is an edge with its output.
    A line holds two numbers as pairs of bits, lowest first. So 3 + 6 is `10 11 01`, which gives `1001`. */
-%option nodefault
+%option nodefault allow=unmatched-input
 %x CARRY
 %%
 <INITIAL>{

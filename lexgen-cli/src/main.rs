@@ -3,6 +3,7 @@
 mod commands;
 mod failure;
 mod files;
+mod json;
 mod print;
 mod spec_args;
 

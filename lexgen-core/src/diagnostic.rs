@@ -112,7 +112,11 @@ impl Diagnostic {
             .primary_title(shortened(&self.message))
             .id(self.code)
             .element(snippet)
-            .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))));
+            .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))))
+            .elements((self.level == Level::Warning).then(|| {
+                let note = format!("to allow it, write `// allow({0})` above, or `%option allow={0}`", self.code);
+                annotate_snippets::Level::NOTE.message(note)
+            }));
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[report])
     }
 

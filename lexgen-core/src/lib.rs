@@ -4,6 +4,8 @@
 
 #![warn(missing_docs)]
 
+#[cfg(feature = "analysis")]
+mod analysis;
 #[cfg(feature = "file")]
 pub mod build;
 mod config;
@@ -31,6 +33,8 @@ mod spec;
 #[cfg(feature = "analysis")]
 mod trace;
 
+#[cfg(feature = "analysis")]
+pub use analysis::{Comparison, Difference, Example, Lookahead, Overlap, Response, Stats, Taken};
 pub use config::Config;
 pub use diagnostic::{Diagnostic, Faults, Level, printable};
 #[cfg(feature = "file")]

@@ -37,14 +37,15 @@ impl Scanner {
 
     /// The same, with choices that override the spec's.
     pub fn compile_with(source: Source, config: &Config) -> Result<Self, Faults> {
-        let (spec, mut diagnostics) = spec::read(source, config);
+        let (spec, diagnostics) = spec::read(source, config);
+        let mut diagnostics = lint::screen(&spec, diagnostics);
         if diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error) {
             return Err(Faults::new(spec.source, diagnostics));
         }
         match spec.dfa(spec.rule_ids()).and_then(|dfa| Ok((dfa, Split::of_rules(&spec)?))) {
             Ok((dfa, splits)) => {
-                let warnings = lint::warnings(&spec, &dfa, diagnostics);
-                Ok(Self { spec, dfa, splits, is_flex: config.reads_flex(), warnings })
+                let scanner = Self { spec, dfa, splits, is_flex: config.reads_flex(), warnings: Vec::new() };
+                Ok(Self { warnings: lint::warnings(&scanner, diagnostics), ..scanner })
             }
             Err(too_large) => {
                 diagnostics.push(spec.refusal(&too_large));

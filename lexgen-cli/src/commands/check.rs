@@ -3,13 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use lexgen_core::{Diagnostic, Level, Source};
-use serde_json::json;
+use lexgen_core::{Diagnostic, Source, Stats};
 
 use super::Format;
 use crate::failure::{Failure, Outcome, answer};
-use crate::print;
 use crate::spec_args::{self, SpecArgs};
+use crate::{json, print};
 
 /// Report a spec's errors and warnings
 #[derive(clap::Args)]
@@ -20,6 +19,9 @@ pub struct Check {
     /// Exit with 1 if there is a warning
     #[arg(long)]
     deny_warnings: bool,
+    /// Also show the automata's sizes, overlapping rules, unmatched input and the furthest lookahead
+    #[arg(long)]
+    stats: bool,
     /// How to print the findings
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -37,7 +39,25 @@ impl Check {
             }
         };
         self.report(scanner.source(), scanner.warnings())?;
+        if self.stats {
+            match scanner.stats() {
+                Ok(stats) => self.print_stats(&stats)?,
+                Err(faults) => {
+                    self.report(faults.source(), faults.diagnostics())?;
+                    return Err(Failure::Reported);
+                }
+            }
+        }
         answer(!self.deny_warnings || scanner.warnings().is_empty())
+    }
+
+    fn print_stats(&self, stats: &Stats) -> Result<(), Failure> {
+        let mut out = print::stdout();
+        match self.format {
+            Format::Text => write!(out, "{stats}")?,
+            Format::Json => print::json_line(&mut out, &json::stats(stats))?,
+        }
+        Ok(out.flush()?)
     }
 
     fn report(&self, source: &Source, findings: &[Diagnostic]) -> Result<(), Failure> {
@@ -46,29 +66,7 @@ impl Check {
             return Ok(());
         }
         let mut out = print::stdout();
-        findings.iter().try_for_each(|finding| print::json_line(&mut out, &to_json(source, finding)))?;
+        findings.iter().try_for_each(|finding| print::json_line(&mut out, &json::finding(source, finding)))?;
         Ok(out.flush()?)
     }
-}
-
-fn to_json(source: &Source, finding: &Diagnostic) -> serde_json::Value {
-    let level = if finding.level == Level::Error { "error" } else { "warning" };
-    let (line, column) = source.line_column(finding.span.start);
-    let mut object =
-        json!({"level": level, "code": finding.code, "line": line, "column": column, "message": finding.message});
-    if let Some(example) = &finding.example {
-        object["example"] = String::from_utf8_lossy(example).into();
-        if std::str::from_utf8(example).is_err() {
-            object["example_bytes"] = example.as_slice().into();
-        }
-    }
-    if let Some(help) = &finding.help {
-        object["help"] = help.as_str().into();
-    }
-    if !finding.related.is_empty() {
-        let places = finding.related.iter().map(|(span, label)| (source.line_column(span.start), label));
-        let related = places.map(|((line, column), label)| json!({"line": line, "column": column, "message": label}));
-        object["related"] = related.collect();
-    }
-    object
 }

@@ -3,6 +3,7 @@
 mod build;
 mod import;
 mod check;
+mod diff;
 mod graph;
 mod run;
 mod trace;
@@ -18,6 +19,7 @@ pub enum Command {
     Trace(trace::Trace),
     Import(import::Import),
     Check(check::Check),
+    Diff(diff::Diff),
     Graph(graph::Graph),
 }
 
@@ -29,6 +31,7 @@ impl Command {
             Self::Trace(command) => command.run(),
             Self::Import(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Diff(command) => command.run(),
             Self::Graph(command) => command.run(),
         }
     }

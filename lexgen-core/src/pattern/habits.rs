@@ -29,11 +29,25 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn warn_of_backspace(&mut self, start: usize) {
-        if &self.text[self.since(start)] == "\\b" {
-            let help = "the longest match already keeps words whole, so leave it out; write `\\x08` for a backspace";
-            self.warn("backspace", "`\\b` is a backspace, not a word boundary", self.since(start), help);
-        }
+    /// After the escape that starts at `start`, outside quotes and brackets.
+    pub(super) fn warn_of_escape(&mut self, start: usize) {
+        let escape = &self.text[self.since(start)];
+        let help = match escape {
+            "\\b" => {
+                let help =
+                    "the longest match already keeps words whole, so leave it out; write `\\x08` for a backspace";
+                return self.warn("backspace", "`\\b` is a backspace, not a word boundary", self.since(start), help);
+            }
+            "\\A" => "a match always starts where the last one ended; write `^` for the start of a line",
+            "\\z" | "\\Z" => "write `$` for the end of a line, or an `<<EOF>>` rule for the end of the input",
+            "\\B" => "to look at what follows a token, write trailing context: `r/s`",
+            "\\h" => "write `[ \\t]` for a blank",
+            "\\R" => "write `\\r?\\n` for a line end",
+            "\\e" => "write `\\x1b` for the escape character",
+            _ => return,
+        };
+        let message = format!("`{escape}` is only the letter `{}`", &escape[1..]);
+        self.warn("foreign-escape", &message, self.since(start), help);
     }
 
     pub(super) fn warn_of_look_alike(&mut self, c: char, start: usize) {
@@ -63,12 +77,13 @@ impl Parser<'_> {
 
     pub(super) fn warn_of_class_habits(&mut self, start: usize) {
         self.warn_of_literal_definition(start);
-        let inside = self.text[start + 1..self.rest.start - 1].trim_start_matches('^');
-        let parts: Vec<&str> = inside.split('|').collect();
-        // A class of operators, such as `[&|^]`, has a bar in the middle too.
-        let is_word = |part: &&str| part.chars().all(|c| c.is_alphanumeric() || " -_\\".contains(c));
-        let separated = parts.len() > 1 && parts.iter().all(|part| !part.is_empty() && !part.ends_with('\\'));
-        if separated && (parts.len() > 2 || parts.iter().all(is_word) || parts == ["+", "-"]) {
+        let written = &self.text[start + 1..self.rest.start - 1];
+        let posix_name = written.strip_prefix(':').and_then(|rest| rest.strip_suffix(':'));
+        if let Some(name) = posix_name.filter(|name| super::unicode::posix(name).is_some()) {
+            let message = format!("this class holds only a colon and the letters of `{name}`");
+            self.warn("bare-posix-class", &message, self.since(start), &format!("write `[[:{name}:]]`"));
+        }
+        if bars_separate(written) {
             let help = "leave the bars out, or put one first if it is meant to match";
             self.warn("bar-in-class", "in a class, `|` is a member and not a separator", self.since(start), help);
         }
@@ -81,4 +96,14 @@ impl Parser<'_> {
             self.warn("mixed-case-range", message, self.since(start), "write `A-Za-z`");
         }
     }
+}
+
+/// Whether the bars between these brackets look like those of `a|b`. In `[&|^]` and `[^ |\n]` they are meant as members.
+fn bars_separate(written: &str) -> bool {
+    let (members, beside_letters) = written.strip_prefix('^').map_or((written, " -_\\"), |members| (members, "-"));
+    let parts: Vec<&str> = members.split('|').collect();
+    let is_word = |part: &&str| part.chars().all(|c| c.is_alphanumeric() || beside_letters.contains(c));
+    let is_pair = matches!(members.replace('\\', "").as_str(), "+|-" | "-|+" | "\"|'" | "'|\"");
+    let separated = parts.len() > 1 && parts.iter().all(|part| !part.is_empty() && !part.ends_with('\\'));
+    separated && (parts.len() > 2 || parts.iter().all(is_word) || is_pair)
 }

@@ -20,6 +20,8 @@ pub(crate) use habits::look_alike;
 pub(crate) use parse::{Flags, Parser};
 #[cfg(feature = "flex")]
 pub(crate) use unicode::posix as posix_class;
+#[cfg(feature = "analysis")]
+pub(crate) use unicode::utf8;
 
 /// A regular expression. Parts are shared, so cloning is cheap; the parser bounds the depth and the expanded size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
             }
             Some('\\') => {
                 let escape = self.escape(flags)?;
-                self.warn_of_backspace(start);
+                self.warn_of_escape(start);
                 self.escaped(escape, flags)
             }
             Some(c) => {

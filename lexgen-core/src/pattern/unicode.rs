@@ -73,7 +73,7 @@ pub(super) fn fold(class: &Class) -> Class {
 }
 
 /// A pattern over bytes for one character of `class`, and its size.
-pub(super) fn utf8(class: &Class) -> (Pattern, usize) {
+pub(crate) fn utf8(class: &Class) -> (Pattern, usize) {
     let mut size = 1;
     let mut sequences = Vec::new();
     for sequence in char_ranges(class).flat_map(|(low, high)| Utf8Sequences::new(low, high)) {

@@ -42,12 +42,14 @@ pub(crate) struct Options {
     /// The prefix of the generated names.
     pub(crate) name: String,
     pub(crate) limits: Limits,
+    /// The codes of the warnings that are allowed everywhere.
+    pub(crate) allowed: Vec<&'static str>,
     /// Where each option was last set.
     places: Vec<(String, Span)>,
 }
 
-const OWN: [&str; 10] =
-    ["bytes", "caseless", "main", "stream", "safe", "no_std", "nodefault", "nolinear", "backend", "name"];
+const OWN: [&str; 11] =
+    ["bytes", "caseless", "main", "stream", "safe", "no_std", "nodefault", "nolinear", "backend", "name", "allow"];
 
 /// flex's options that mean nothing here. Each may also have `no` before it.
 const IGNORED: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array backup batch \
@@ -106,6 +108,14 @@ impl Options {
             }
             ("name", Some(value)) if super::rust::is_identifier(value) => self.name = value.to_owned(),
             ("name", _) => return Err(fault("`name` takes a Rust identifier".into()).help("write `name=Calc`")),
+            ("allow", Some(codes)) => {
+                for code in codes.split(',') {
+                    self.allowed.push(crate::lint::known_code(code.trim(), span.clone())?);
+                }
+            }
+            ("allow", None) => {
+                return Err(fault("`allow` takes a warning's code".into()).help("write `allow=dead-rule`"));
+            }
             ("lex-compat" | "posix-compat", _) => {
                 let message = format!("`{name}` changes how flex reads patterns, and is not supported here");
                 return Err(fault(message).help("`lexgen import` ports such a spec"));

@@ -1,0 +1,185 @@
+//! `non-linear`: rules that give back so much of a long match that scanning takes quadratic time.
+//!
+//! The suspects have matches of any length, and trailing context of any length or an action that rescans. A loop `y`
+//! at a state on the way to such a match gives inputs `x yⁿ z`. So does a `y` that also leads there from the start,
+//! so that each `y` begins a match that reads all the others (Weber and Seidl's test for polynomial ambiguity).
+//! A family is reported only once scanning it shows the growth. The work is capped, and what lies beyond is missed.
+
+use std::cell::Cell;
+
+use super::contest::{Contest, both_entries};
+use super::replay::Replay;
+use super::search::Search;
+use crate::dfa::Dfa;
+use crate::ids::{RuleId, StateId};
+use crate::pattern::{Pattern, Symbol};
+use crate::spec::{Action, Primitive, Spec};
+use crate::{Diagnostic, Scanner};
+
+const MOST_WORK: usize = 4_000_000;
+const MOST_LOOPS_PER_STATE: usize = 8;
+/// A multiple of the periods with which short tokens fall on a repeated text.
+const REPEATS: usize = 12;
+
+/// The `x`, `y` and `z` of the inputs `x yⁿ z`.
+type Family = [Vec<Symbol>; 3];
+
+pub(super) fn warnings(contest: &Contest) -> Vec<Diagnostic> {
+    let spec = contest.spec;
+    let has_long_context = |rule: RuleId| spec.rule(rule).pattern.context.as_ref().is_some_and(can_be_long);
+    let is_long = |rule: &RuleId| can_be_long(&spec.rule(*rule).pattern.head) || has_long_context(*rule);
+    let gives_back = |rule: &RuleId| {
+        has_long_context(*rule)
+            || contest.rejects(*rule)
+            || kept_length(contest.scanner, spec.action_of(*rule)).is_some()
+    };
+    let suspects: Vec<RuleId> = spec.rule_ids().filter(gives_back).filter(is_long).collect();
+    if suspects.is_empty() || spec.options.nolinear {
+        return Vec::new();
+    }
+    // Only long rules can take a long match from a suspect, and leaving out the keywords keeps the automaton small.
+    let Ok(dfa) = spec.dfa(spec.rule_ids().filter(is_long)) else { return Vec::new() };
+    let long = Contest::over(contest.scanner, &dfa, true);
+    let kept: Vec<_> = spec.actions.iter().map(|action| kept_length(contest.scanner, action)).collect();
+    let hunt = |&rule: &RuleId| {
+        let hunt = Hunt { all: contest, long: &long, kept: &kept, rule, work: Cell::new(MOST_WORK / suspects.len()) };
+        let mut entries = spec.rule(rule).conditions.iter().flat_map(|&condition| both_entries(condition));
+        entries.find_map(|entry| Some(hunt.describe(entry, &hunt.family(entry)?)))
+    };
+    suspects.iter().filter_map(hunt).collect()
+}
+
+/// Whether the shape allows matches of any length.
+fn can_be_long(pattern: &Pattern) -> bool {
+    match pattern {
+        Pattern::Class(_) => false,
+        Pattern::Concat(parts) | Pattern::Union(parts) => parts.iter().any(can_be_long),
+        Pattern::Repeat { body, max, .. } => max.is_none() || can_be_long(body),
+        Pattern::Intersection(both) => both.iter().all(can_be_long),
+        Pattern::Difference(both) => can_be_long(&both[0]),
+    }
+}
+
+/// How much of its match an action keeps, where its code gives a number: `yy.less(1)`, `yy.unput(&yytext[1..])`.
+fn kept_length(scanner: &Scanner, action: &Action) -> Option<usize> {
+    let may_switch = action.changes.is_empty() && !action.named_conditions.is_empty();
+    if may_switch || !(action.uses.has(Primitive::Less) || action.uses.has(Primitive::Unput)) {
+        return None;
+    }
+    let code = scanner.code(&action.span);
+    let words: Vec<&str> = code.iter().map(|token| token.text).filter(|&word| word != "&").collect();
+    let number_at = |at: usize| match words[at..] {
+        ["less" | "yyless", "(", number, ")", ..] => number.parse().ok(),
+        ["unput", "(", "yytext", "[", number, ".", ".", "]", ..] => number.parse().ok(),
+        ["unput", "(", "yytext", ")", ..] => Some(0),
+        _ => None,
+    };
+    (0..words.len()).filter_map(number_at).min()
+}
+
+struct Hunt<'a> {
+    all: &'a Contest<'a>,
+    long: &'a Contest<'a>,
+    /// For each action, its [`kept_length`].
+    kept: &'a [Option<usize>],
+    rule: RuleId,
+    work: Cell<usize>,
+}
+
+impl Hunt<'_> {
+    fn spend(&self, work: usize) -> Option<()> {
+        self.work.set(self.work.get().saturating_sub(work));
+        (self.work.get() > 0).then_some(())
+    }
+
+    fn family(&self, entry: usize) -> Option<Family> {
+        let start = self.long.dfa.entries[entry];
+        let mut search = self.long.search([entry]);
+        while let Some((step, state)) = self.long.advance(&mut search) {
+            self.spend(self.long.samples.len())?;
+            let Some(z) = self.way_to_rule(state) else { continue };
+            let restarting = self.loops(start, state).into_iter().map(|y| [Vec::new(), y, z.clone()]);
+            let inner = self.loops(state, state).into_iter().map(|y| [search.text(step), y, z.clone()]);
+            if let Some(family) = restarting.chain(inner).find(|family| self.grows(entry, family) == Some(true)) {
+                return Some(family);
+            }
+        }
+        None
+    }
+
+    /// A shortest rest of the input on which the suspect runs, from `state`.
+    fn way_to_rule(&self, state: StateId) -> Option<Vec<Symbol>> {
+        let runs = |state| self.long.runners(state).contains(&self.rule) && self.long.can_be_longest(state);
+        if runs(state) {
+            return Some(self.long.way_out(state).collect());
+        }
+        let mut search = Search::new([(0, state)]);
+        loop {
+            self.spend(self.long.samples.len())?;
+            let (step, to) = self.long.advance(&mut search)?;
+            if runs(to) {
+                return Some(search.text(step).into_iter().chain(self.long.way_out(to)).collect());
+            }
+        }
+    }
+
+    /// Short texts that lead to `state` both from itself and from `other`.
+    fn loops(&self, other: StateId, state: StateId) -> Vec<Vec<Symbol>> {
+        let (dfa, samples) = (self.long.dfa, &self.long.samples);
+        let mut search = Search::new([(0, [other, state])]);
+        let mut loops = Vec::new();
+        while loops.len() < MOST_LOOPS_PER_STATE
+            && let Some((step, pair)) = self.spend(samples.len()).and_then(|()| search.pop())
+        {
+            for &(symbol, class) in samples {
+                let to = pair.map(|from| dfa.next(from, class));
+                if to == [state; 2] {
+                    loops.push([search.text(step), vec![symbol]].concat());
+                } else if !to.contains(&Dfa::DEAD) {
+                    search.offer(step, symbol, to);
+                }
+            }
+        }
+        loops.truncate(MOST_LOOPS_PER_STATE);
+        loops
+    }
+
+    /// The second difference of the cost in `n` is 0 for linear growth, and near `REPEATS²` for quadratic.
+    fn grows(&self, entry: usize, [x, y, z]: &Family) -> Option<bool> {
+        let cost = |n: usize| self.cost(entry, &[x.clone(), y.repeat(n * REPEATS), z.clone()].concat());
+        Some(cost(3)? + cost(1)? >= 2 * cost(2)? + REPEATS * REPEATS / 8)
+    }
+
+    /// How many symbols the suspect's matches in `text` cover in all. `None` if scanning does not end.
+    fn cost(&self, entry: usize, text: &[Symbol]) -> Option<usize> {
+        let mut replay = Replay::new(self.all, Spec::place_of_entry(entry).0, text);
+        let mut cost = 0;
+        for _ in 0..text.len() * 4 {
+            let start = replay.at;
+            self.spend(text.len().saturating_sub(start) / 4)?;
+            let Some(runs) = replay.next() else { return Some(cost) };
+            cost += runs.iter().filter(|run| run.rule == self.rule).map(|run| run.matched).sum::<usize>();
+            if let Some(kept) = runs.last().and_then(|last| self.kept[self.all.spec.rule(last.rule).action.index()]) {
+                replay.at = replay.at.min(start.saturating_add(kept));
+            }
+        }
+        None
+    }
+
+    fn describe(&self, entry: usize, [x, y, z]: &Family) -> Diagnostic {
+        let spec = self.all.spec;
+        let (cause, help) = if self.all.rejects(self.rule) {
+            ("a long match is rejected again and again", "bound its length with `{1,n}`, or do without `reject`")
+        } else if self.kept[spec.rule(self.rule).action.index()].is_some() {
+            ("most of a long match is given back and read again", "match only the text that the action keeps")
+        } else {
+            ("the trailing context is read again for each token", "bound the context with `{0,n}`, or narrow it")
+        };
+        let parts = [(x, ""), (y, "ⁿ"), (z, "")].into_iter().filter(|(text, _)| !text.is_empty());
+        let family: Vec<String> = parts.map(|(text, power)| spec.quote(text) + power).collect();
+        let place = spec.whereabouts(Spec::entry(Spec::place_of_entry(entry).0, true));
+        let message = format!("this rule can take quadratic time: on {}{place}, {cause}", family.join(" "));
+        let warning = Diagnostic::warning("non-linear", message, spec.rule(self.rule).span.clone()).help(help);
+        spec.with_example(warning, &[x.clone(), y.repeat(4), z.clone()].concat())
+    }
+}
