@@ -39,6 +39,8 @@ pub use config::Config;
 pub use diagnostic::{Diagnostic, Faults, Level, printable};
 #[cfg(feature = "file")]
 pub use emit::Generated;
+#[doc(hidden)]
+pub use emit::expansion;
 #[cfg(feature = "flex")]
 pub use import::{Import, ImportNote};
 #[cfg(feature = "graph")]

@@ -23,6 +23,8 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    /// What only the macro knows of a text that it wrote.
+    pub(crate) inline: Inline,
     /// What decoding had to guess or could not read.
     pub(crate) decoding: Option<Diagnostic>,
     /// What a reader of the file's own bytes must undo: the encoding, and the line ends that were a CR alone.
@@ -31,14 +33,43 @@ pub struct Source {
     pub(crate) lone_returns: Vec<usize>,
 }
 
+/// The macro writes each pattern between two backticks, and lists where: a blank in a Rust literal does not end it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Inline {
+    /// In order, each with its line in the Rust file.
+    patterns: Vec<(Span, usize)>,
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+impl Inline {
+    /// The pattern that starts at `start`, and its line in the Rust file.
+    pub(crate) fn pattern(&self, start: usize) -> Option<(Span, usize)> {
+        Some(self.patterns[self.patterns.binary_search_by_key(&start, |(span, _)| span.start).ok()?].clone())
+    }
+}
+
 impl Source {
+    /// For `lexgen-macro` only, and free to change.
+    #[doc(hidden)]
+    pub fn inline(text: &str, patterns: Vec<(Range<usize>, usize)>, warnings: Vec<Diagnostic>) -> Self {
+        Self { inline: Inline { patterns, warnings }, ..Self::new("lexer!", text) }
+    }
+
     /// Takes text that is already decoded. A byte-order mark is dropped, and CRLF and CR become LF.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
         let lone_returns = text.match_indices('\r').map(|(at, _)| at).collect();
         let text = text.replace('\r', "\n");
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { name: name.into(), text, line_starts, decoding: None, is_windows_1252: false, lone_returns }
+        Self {
+            name: name.into(),
+            text,
+            line_starts,
+            inline: Inline::default(),
+            decoding: None,
+            is_windows_1252: false,
+            lone_returns,
+        }
     }
 
     /// Decodes a file: UTF-8 or UTF-16, or else Windows-1252, which draws a warning when the spec is read.

@@ -9,12 +9,12 @@ mod api;
 mod data;
 mod direct;
 mod embed;
+pub mod expansion;
 mod features;
 #[cfg(feature = "file")]
 mod file;
 mod hooks;
 mod rewrite;
-mod tokens;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::format_ident;
@@ -86,6 +86,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// The items beside the private module.
+    #[cfg(feature = "file")]
     fn outer_items(&self, user: &mut dyn UserCode) -> Vec<TokenStream> {
         let mut items = self.api_items(user);
         items.push(self.actions(user));

@@ -137,6 +137,11 @@ impl VisitMut for Rewrite<'_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         match expression {
             Expr::Return(exit) => self.wrap_return(exit),
+            // rustc forgets the invisible group around a `$value:expr`, and so its precedence.
+            Expr::Group(syn::ExprGroup { expr: inner, .. }) if has_operator(inner) => {
+                self.visit_expr_mut(inner);
+                *expression = Expr::Verbatim(quote!((#inner)));
+            }
             // A `return` in these is not the action's.
             Expr::Closure(_) | Expr::Async(_) | Expr::Const(_) => {}
             Expr::MethodCall(call)
@@ -158,6 +163,11 @@ impl VisitMut for Rewrite<'_> {
 
 fn is_named(expression: &Expr, name: &str) -> bool {
     matches!(expression, Expr::Path(path) if path.path.is_ident(name))
+}
+
+fn has_operator(expression: &Expr) -> bool {
+    use Expr::{Binary, Cast, Closure, Range, Reference, Unary};
+    matches!(expression, Binary(_) | Cast(_) | Closure(_) | Range(_) | Reference(_) | Unary(_))
 }
 
 fn diverges(call: &syn::Macro) -> bool {

@@ -5,7 +5,7 @@ use syn::punctuated::Punctuated;
 
 use super::Reader;
 use crate::Diagnostic;
-use crate::pattern::{self, Definition};
+use crate::pattern::Definition;
 use crate::source::Span;
 use crate::spec::rust::{self, Kind, Until};
 use crate::spec::{Condition, Spec, Variant};
@@ -71,12 +71,11 @@ impl Reader<'_> {
         if !self.cursor.skip_blanks() || self.cursor.line_is_done() {
             return Err(self.cursor.unexpected(&format!("a blank and a pattern for `{name}`"), help));
         }
-        let start = self.cursor.at;
-        self.cursor.at += pattern::extent(self.cursor.rest());
+        let pattern = self.pattern();
         if let Some(first) = self.spec.definitions.get(name) {
             return Err(twice(name, name_span, &first.name_span));
         }
-        self.spec.definitions.insert(name.to_owned(), Definition::new(name_span, start..self.cursor.at));
+        self.spec.definitions.insert(name.to_owned(), Definition::new(name_span, pattern));
         Ok(())
     }
 

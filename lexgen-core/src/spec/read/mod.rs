@@ -30,7 +30,7 @@ pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
     let text = source.text().to_owned();
     let mut reader = Reader {
         cursor: Cursor::new(&text),
-        diagnostics: source.decoding.iter().cloned().collect(),
+        diagnostics: source.decoding.iter().chain(&source.inline.warnings).cloned().collect(),
         spec: Spec::new(source),
         errors: 0,
     };
@@ -76,6 +76,16 @@ impl Reader<'_> {
 
     fn gave_up(&self) -> bool {
         self.errors >= MOST_ERRORS
+    }
+
+    fn pattern(&mut self) -> Span {
+        let start = self.cursor.at;
+        if let Some((pattern, _)) = self.spec.source.inline.pattern(start + 1) {
+            self.cursor.at = pattern.end + 1;
+            return pattern;
+        }
+        self.cursor.at += crate::pattern::extent(self.cursor.rest());
+        start..self.cursor.at
     }
 
     /// Reads Rust code up to its terminator. After a fault the cursor is at the end of the last line that looks like code.

@@ -3,7 +3,6 @@
 use super::Reader;
 use crate::Diagnostic;
 use crate::ids::{ActionId, ConditionId};
-use crate::pattern;
 use crate::source::Span;
 use crate::spec::rust::{self, Kind, Until};
 use crate::spec::{Action, ActionKind, Spec};
@@ -94,9 +93,8 @@ impl Reader<'_> {
         }
 
         let start = self.cursor.at;
-        self.cursor.at += pattern::extent(self.cursor.rest());
         section.rules.push(RuleText {
-            pattern: start..self.cursor.at,
+            pattern: self.pattern(),
             conditions,
             action: ActionId::new(self.spec.actions.len()),
         });
