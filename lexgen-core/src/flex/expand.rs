@@ -38,7 +38,6 @@ impl Reader<'_> {
     /// Skips comments and free spacing and expands definitions, until an element of the pattern or its end is next.
     pub(super) fn settle(&mut self, flags: Flags) -> Result<(), Diagnostic> {
         loop {
-            let opener = self.input.here();
             let is_spacing = self.input.peek().is_some_and(|byte| b" \t\n".contains(&byte));
             if let Some(length) = self.reference_length() {
                 self.expand(length, flags)?;
@@ -46,11 +45,22 @@ impl Reader<'_> {
                 self.input.skip(1);
             } else if flags.free_spacing && self.input.looks_at("/*") {
                 self.skip_comment()?;
-            } else if self.dialect.is_traditional() || !self.input.eat("(?#") {
+            } else if !self.skip_pattern_comment()? {
                 return Ok(());
-            } else if !self.input.skip_past(")") {
-                return Err(fault("this comment is never closed", opener, "close it with `)`"));
             }
+        }
+    }
+
+    /// Skips a `(?#…)`, and returns whether there was one.
+    pub(super) fn skip_pattern_comment(&mut self) -> Result<bool, Diagnostic> {
+        if self.dialect.is_traditional() || !self.input.looks_at("(?#") {
+            return Ok(false);
+        }
+        let opener = self.input.here();
+        if self.input.skip_past(")") {
+            Ok(true)
+        } else {
+            Err(fault("this comment is never closed", opener, "close it with `)`"))
         }
     }
 

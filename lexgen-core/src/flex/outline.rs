@@ -19,6 +19,8 @@ pub(crate) struct Item {
 pub(crate) enum Part {
     /// C outside the actions. It may be only comments.
     Code,
+    /// A `(?#…)` outside any pattern.
+    Comment,
     Definition(String),
     /// A `%s` or `%x` line.
     Conditions(Vec<ConditionId>),

@@ -8,6 +8,11 @@ use crate::ids::{ActionId, ConditionId, RuleId};
 use crate::source::Span;
 use crate::spec::{Action, ActionKind, Rule, unknown_condition};
 
+/// Each scope and each rule keeps a list of its conditions, so both are bounded: a rule's list counts towards the size
+/// of the patterns.
+const MOST_SCOPES: usize = 1000;
+const CONDITIONS_PER_ELEMENT: usize = 32;
+
 #[derive(Default)]
 struct Section {
     /// Each open scope's brace, and its conditions with those of the scopes around it.
@@ -66,6 +71,8 @@ impl Reader<'_> {
             self.input.skip(1);
         } else if opens_code {
             self.code_between_rules()?;
+        } else if self.skip_pattern_comment()? {
+            self.add(start..self.input.at, Part::Comment);
         } else if starts_line && self.input.looks_at("<") && !self.input.looks_at("<<EOF>>") {
             let prefix = self.prefix()?;
             if let Some((first, _)) = section.prefix.replace((start..self.input.at, prefix)) {
@@ -75,6 +82,10 @@ impl Reader<'_> {
             self.input.skip(1);
             let (prefix, conditions) = self.take_prefix(section);
             section.scopes.push((start..start + 1, conditions));
+            if section.scopes.len() > MOST_SCOPES {
+                let message = format!("limit passed: more than {MOST_SCOPES} scopes inside each other");
+                return Err(Diagnostic::error("limit", message, start..start + 1));
+            }
             self.add(start..start + 1, Part::Open(prefix));
         } else if section.prefix.is_none() && self.input.eat("}") {
             let stray = || syntax("this `}` closes no scope", start..start + 1, "write `\"}\"` to match a brace");
@@ -187,6 +198,7 @@ impl Reader<'_> {
         if conditions.is_empty() {
             conditions.extend(self.spec.condition_ids().filter(|id| !self.spec.conditions[id.index()].exclusive));
         }
+        self.expansion.total_size += conditions.len() / CONDITIONS_PER_ELEMENT;
         self.spec.rules.push(Rule { span: start..self.input.at, conditions, pattern, action });
         Ok(Trigger::Pattern(RuleId::new(self.spec.rules.len() - 1)))
     }

@@ -95,5 +95,9 @@ pub(super) fn commented(text: &str) -> Vec<String> {
 /// A C comment as `//` lines.
 pub(super) fn comment_lines(comment: &str) -> Vec<String> {
     let block = comment.strip_prefix("/*").and_then(|text| text.strip_suffix("*/"));
-    commented(block.or(comment.strip_prefix("//")).unwrap_or(comment))
+    let Some(block) = block else { return commented(comment.strip_prefix("//").unwrap_or(comment)) };
+    // A column of stars down the left side is part of the comment's frame.
+    let unframed = block.lines().map(|line| line.trim_start().strip_prefix("* ").unwrap_or(line));
+    let unframed: Vec<&str> = unframed.map(|line| if line.trim() == "*" { "" } else { line }).collect();
+    commented(&unframed.join("\n"))
 }

@@ -43,6 +43,7 @@ pub(super) fn port(source: Source, config: &Config) -> Result<Import, Faults> {
         }
         match &item.part {
             Part::Code => writer.code(&item.span),
+            Part::Comment => writer.lines(&commented(spec.text(&(item.span.start + 3..item.span.end - 1)))),
             Part::Definition(name) => writer.definition(name, item),
             Part::Conditions(declared) => writer.declare(declared),
             Part::Separator => {
@@ -59,8 +60,8 @@ pub(super) fn port(source: Source, config: &Config) -> Result<Import, Faults> {
             Part::Close => writer.close(),
             Part::Rule(rule) if is_overridden(rule) => moved.push((item, rule)),
             Part::Rule(rule) => {
-                let next = outline.items[index + 1..].iter().find_map(as_rule);
-                writer.rule(&rule.prefix, rule, next.is_some_and(|next| !is_overridden(next)));
+                let next = outline.items[index + 1..].iter().filter_map(as_rule).find(|next| !is_overridden(next));
+                writer.rule(&rule.prefix, rule, next.is_some_and(|next| next.action == rule.action));
             }
         }
     }
@@ -175,8 +176,8 @@ impl Writer<'_> {
         }
     }
 
-    /// A `|` is kept if the rule that it refers to stays next; if not, the action is repeated.
-    fn rule(&mut self, prefix: &Prefix, rule: &RuleItem, next_stays: bool) {
+    /// A `|` is kept if the rule written next shares the action; if not, the action is written here.
+    fn rule(&mut self, prefix: &Prefix, rule: &RuleItem, shares_next: bool) {
         let pattern = match rule.trigger {
             Trigger::Pattern(id) => {
                 self.note_differences(self.spec.rule(id));
@@ -186,7 +187,7 @@ impl Writer<'_> {
         };
         let left = self.prefix(prefix) + pattern;
         match (&rule.after_bar, &self.actions[rule.action.index()]) {
-            (Some(ignored), _) if next_stays => {
+            (Some(ignored), _) if shares_next => {
                 let comments =
                     c::tokens(self.spec.source.text(), ignored.clone()).filter(|it| it.kind == Kind::Comment);
                 self.short_rule(

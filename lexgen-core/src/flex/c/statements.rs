@@ -61,6 +61,9 @@ pub(crate) fn statements(spec: &Spec, action: &Span) -> Vec<Statement> {
         }
         let mut length = statement_length(rest);
         let words: Vec<&str> = rest[..length].iter().map(|token| token.text).collect();
+        if matches!(words[..], ["break" | "continue" | "YY_BREAK", ";"]) {
+            break;
+        }
         let step = recognise(spec, words.strip_suffix(&[";"]).unwrap_or(&words)).unwrap_or(Step::Other);
         let is_last = matches!(step, Step::Reject | Step::Stop | Step::Return(_));
         if step == Step::Other && may_leave(&words) {
