@@ -41,10 +41,10 @@ pub use diagnostic::{Diagnostic, Faults, Level, printable};
 pub use emit::Generated;
 #[doc(hidden)]
 pub use emit::expansion;
-#[cfg(feature = "flex")]
-pub use import::{Import, ImportNote};
 #[cfg(feature = "graph")]
 pub use graph::{Graph, GraphError, GraphFormat, GraphStage};
+#[cfg(feature = "flex")]
+pub use import::{Import, ImportNote};
 pub use scanner::Scanner;
 pub use source::Source;
 pub use spec::Backend;

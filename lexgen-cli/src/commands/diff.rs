@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use lexgen_core::{Comparison, Scanner, Source, printable};
+use lexgen_core::{Comparison, Scanner, printable};
 
 use super::Format;
 use crate::failure::{Failure, Outcome, answer};
@@ -46,8 +46,8 @@ impl Diff {
         if files::is_standard_stream(&self.old) && files::is_standard_stream(&self.new) {
             return Err(Failure::Unusable("only one of the two specs can come from standard input".to_owned()));
         }
-        let old = self.load(&self.old, self.flex || self.flex_old, "--flex-old");
-        let new = self.load(&self.new, self.flex || self.flex_new, "--flex-new");
+        let old = self.load(&self.old, self.flex || self.flex_old);
+        let new = self.load(&self.new, self.flex || self.flex_new);
         let (old, new) = match (old, new) {
             (Err(Failure::Reported), Err(other)) => return Err(other),
             (old, new) => (old?, new?),
@@ -84,21 +84,23 @@ impl Diff {
         answer(difference.is_none())
     }
 
-    /// The dialect is never guessed, since a faulty spec of one can be a sound spec of the other.
-    fn load(&self, path: &Path, as_flex: bool, flag: &str) -> Result<Scanner, Failure> {
+    /// A spec is taken for flex's unasked only if its actions are plainly C: flex also accepts many a faulty spec.
+    fn load(&self, path: &Path, as_flex: bool) -> Result<Scanner, Failure> {
         let config = |flex: bool| if flex { self.options.config().flex() } else { self.options.config() };
-        spec_args::compile(path, &config(as_flex))?.map_err(|faults| {
-            print::diagnostics(faults.source(), faults.diagnostics());
-            let (name, text) = (faults.source().name(), faults.source().text());
-            let is_too_large = faults.diagnostics().iter().any(|fault| fault.code == "limit");
-            if !is_too_large && Scanner::compile_with(Source::new(name, text), &config(!as_flex)).is_ok() {
-                let note = match as_flex {
-                    true => format!("if {name} is a lexgen spec, mark only the other: `--flex-old` or `--flex-new`"),
-                    false => format!("if {name} is a flex spec, pass `{flag}`"),
-                };
-                print::message("note", &note);
+        spec_args::compile(path, &config(as_flex))?.or_else(|faults| {
+            let name = faults.source().name();
+            let has = |code| faults.diagnostics().iter().any(|fault| fault.code == code);
+            let in_other_dialect = || Scanner::compile_with(faults.source().clone(), &config(!as_flex)).ok();
+            if let Some(scanner) = has("c-actions").then(in_other_dialect).flatten() {
+                print::message("note", &format!("{name} has C actions, so it is read as flex reads it"));
+                return Ok(scanner);
             }
-            Failure::Reported
+            print::diagnostics(faults.source(), faults.diagnostics());
+            if as_flex && !has("limit") && in_other_dialect().is_some() {
+                let flags = "`--flex-old` and `--flex-new` read only one side as flex does";
+                print::message("note", &format!("{name} is a sound lexgen spec; {flags}"));
+            }
+            Err(Failure::Reported)
         })
     }
 }

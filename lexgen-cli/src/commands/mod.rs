@@ -1,10 +1,10 @@
 //! One module for each command, with its arguments and its help.
 
 mod build;
-mod import;
 mod check;
 mod diff;
 mod graph;
+mod import;
 mod run;
 mod trace;
 

@@ -35,11 +35,11 @@ fn is_one_block(code: &[Token]) -> bool {
 
 /// The action on one line, for a message.
 pub(super) fn shown(spec: &Spec, action: &Action) -> String {
-    let words: Vec<&str> = spec.text(&action.span).split_whitespace().collect();
+    let lines: Vec<&str> = spec.text(&action.span).lines().map(str::trim).collect();
     let code = match action.kind {
         ActionKind::Skip => return ";".to_owned(),
-        ActionKind::Token { .. } => format!("=> {}", words.join(" ")),
-        ActionKind::Code => words.join(" "),
+        ActionKind::Token { .. } => format!("=> {}", lines.join(" ")),
+        ActionKind::Code => lines.join(" "),
     };
     code.char_indices().nth(160).map_or(code.clone(), |(cut, _)| format!("{}…", &code[..cut]))
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use rustc_hash::FxHashSet;
 
 use super::contest::Contest;
-use super::replay::Replay;
+use super::replay::{Replay, starts_line};
 use crate::ids::ConditionId;
 use crate::pattern::Symbol;
 use crate::spec::{ActionKind, ConditionChange, Spec};
@@ -79,8 +79,7 @@ fn inputs_that_end_in(contest: &Contest) -> BTreeMap<ConditionId, Vec<Symbol>> {
     let mut visits = 0..MOST_VISITS;
     while let Some(condition) = pending.pop_front() {
         let before: Vec<Symbol> = inputs[&condition].clone();
-        let at_line_start = before.last().is_none_or(|&last| last == Symbol::from('\n'));
-        let mut search = contest.search([Spec::entry(condition, at_line_start)]);
+        let mut search = contest.search([Spec::entry(condition, starts_line(&before))]);
         while let Some((step, state)) = visits.next().and_then(|_| contest.advance(&mut search)) {
             let change = contest.settler(state).and_then(|rule| spec.action_of(rule).changes.last());
             let Some(&(ConditionChange::Begin(next) | ConditionChange::Push(next))) = change else { continue };

@@ -3,14 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::contest::Contest;
-use super::replay::Replay;
+use super::replay::{LF, Replay};
 use crate::Diagnostic;
 use crate::ids::{ConditionId, RuleId, StateId};
 use crate::pattern::Symbol;
 use crate::spec::Spec;
 
 const CR: Symbol = '\r' as Symbol;
-const LF: Symbol = '\n' as Symbol;
 
 pub(super) fn warnings(contest: &Contest, entered: &[bool]) -> Vec<Diagnostic> {
     let conditions: Vec<_> = contest.spec.condition_ids().filter(|id| entered[id.index()]).collect();

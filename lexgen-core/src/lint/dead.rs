@@ -46,15 +46,28 @@ fn dead_rules(contest: &Contest) -> BTreeMap<RuleId, Hidden> {
         return dead;
     }
 
-    // Every rule is active at the start of a line, and an example for that place can be tried as it stands.
-    let mut search = contest.search(contest.spec.condition_ids().map(|condition| Spec::entry(condition, true)));
-    while let Some((step, state)) = contest.advance(&mut search) {
+    for state in states_after_text(contest) {
         for rule in contest.dfa.accepts(state) {
             let Some(hidden) = dead.get_mut(rule) else { continue };
-            let earlier = contest.settler(state).filter(|settler| settler < rule);
-            hidden.by.extend(earlier.or_else(|| contest.settler(contest.dfa.next(state, contest.end))));
-            hidden.by_length |= earlier.is_none();
-            hidden.example.get_or_insert_with(|| (search.entry(step), search.text(step)));
+            if let Some(earlier) = contest.settler(state).filter(|settler| settler < rule) {
+                hidden.by.insert(earlier);
+            } else {
+                hidden.by.extend(contest.dfa.row(state).iter().filter_map(|&longer| contest.settler(longer)));
+                hidden.by_length = true;
+            }
+        }
+    }
+    // Every rule is active at the start of a line, and an example for that place can be tried as it stands.
+    let mut search = contest.search(contest.spec.condition_ids().map(|condition| Spec::entry(condition, true)));
+    let mut wanted = dead.values().filter(|hidden| !hidden.by.is_empty()).count();
+    while wanted > 0
+        && let Some((step, state)) = contest.advance(&mut search)
+    {
+        for rule in contest.dfa.accepts(state) {
+            if let Some(hidden) = dead.get_mut(rule).filter(|hidden| hidden.example.is_none()) {
+                hidden.example = Some((search.entry(step), search.text(step)));
+                wanted -= 1;
+            }
         }
     }
     dead

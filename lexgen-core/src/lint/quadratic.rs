@@ -8,7 +8,7 @@
 use std::cell::Cell;
 
 use super::contest::{Contest, both_entries};
-use super::replay::Replay;
+use super::replay::{LF, Replay};
 use super::search::Search;
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
@@ -125,17 +125,21 @@ impl Hunt<'_> {
 
     /// Short texts that lead to `state` both from itself and from `other`.
     fn loops(&self, other: StateId, state: StateId) -> Vec<Vec<Symbol>> {
-        let (dfa, samples) = (self.long.dfa, &self.long.samples);
+        let dfa = self.long.dfa;
+        // A rule with `^` starts again only after a line end, which the automaton may not tell from other symbols.
+        let needs_line_end = other != state && self.all.spec.rule(self.rule).pattern.line_start;
+        let line_end = needs_line_end.then(|| (LF, dfa.alphabet.class_of(LF)));
         let mut search = Search::new([(0, [other, state])]);
         let mut loops = Vec::new();
         while loops.len() < MOST_LOOPS_PER_STATE
-            && let Some((step, pair)) = self.spend(samples.len()).and_then(|()| search.pop())
+            && let Some((step, pair)) = self.spend(self.long.samples.len()).and_then(|()| search.pop())
         {
-            for &(symbol, class) in samples {
+            for &(symbol, class) in self.long.samples.iter().chain(&line_end) {
                 let to = pair.map(|from| dfa.next(from, class));
-                if to == [state; 2] {
+                if to == [state; 2] && (symbol == LF || !needs_line_end) {
                     loops.push([search.text(step), vec![symbol]].concat());
-                } else if !to.contains(&Dfa::DEAD) {
+                }
+                if !to.contains(&Dfa::DEAD) {
                     search.offer(step, symbol, to);
                 }
             }

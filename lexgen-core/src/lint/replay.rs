@@ -7,6 +7,12 @@ use crate::pattern::{END, Symbol};
 use crate::runtime::{Found, SKIP};
 use crate::spec::{ConditionChange, Spec};
 
+pub(super) const LF: Symbol = '\n' as Symbol;
+
+pub(super) fn starts_line(before: &[Symbol]) -> bool {
+    before.last().is_none_or(|&last| last == LF)
+}
+
 /// One run of an action. Lengths are in symbols.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Run {
@@ -64,8 +70,7 @@ impl Iterator for Replay<'_> {
 
     fn next(&mut self) -> Option<Vec<Run>> {
         let (before, rest) = self.text.split_at_checked(self.at).filter(|(_, rest)| !rest.is_empty())?;
-        let at_line_start = before.last().is_none_or(|&last| last == Symbol::from('\n'));
-        let runs = self.contest.runs(Spec::entry(self.condition, at_line_start), rest);
+        let runs = self.contest.runs(Spec::entry(self.condition, starts_line(before)), rest);
         self.at += runs.last().filter(|last| !self.contest.rejects(last.rule)).map_or(1, |last| last.length);
         for change in runs.iter().flat_map(|run| &self.contest.spec.action_of(run.rule).changes) {
             match *change {
