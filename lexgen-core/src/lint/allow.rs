@@ -5,7 +5,7 @@ use crate::spec::Spec;
 use crate::{Diagnostic, Level};
 
 /// The code of every warning.
-const CODES: [&str; 19] = [
+const CODES: [&str; 21] = [
     "dead-rule",
     "empty-match",
     "unused-definition",
@@ -25,6 +25,8 @@ const CODES: [&str; 19] = [
     "look-alike",
     "encoding",
     "flex-quirk",
+    "plain-string",
+    "inner-attribute",
 ];
 
 /// The code that `name`, written at `span`, spells.

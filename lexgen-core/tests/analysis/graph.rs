@@ -90,3 +90,13 @@ fn a_spec_without_rules_has_one_state() {
         );
     }
 }
+
+#[test]
+fn the_manual_shows_what_is_drawn_and_measured() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let read = |name| std::fs::read_to_string(docs.join(name)).unwrap();
+    let page = read("analysis.md");
+    let scanner = compile(page.rsplit_once("```lex\n").unwrap().1.split_once("```").unwrap().0);
+    assert_eq!(scanner.graph().render(GraphFormat::Svg).unwrap(), read("words.svg"));
+    assert!(page.contains(&scanner.stats().unwrap().to_string()));
+}

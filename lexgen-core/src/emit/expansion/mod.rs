@@ -29,7 +29,8 @@ pub fn expand(source: Source, form: &dyn Form) -> Result<TokenStream, TokenStrea
     };
     let scanner = Scanner::compile(source)
         .map_err(|faults| refuse(faults.source().clone(), form, report(faults.diagnostics(), faults.source())))?;
-    let UserItems { lints, code, mut findings } = UserItems::read(&scanner.spec, form);
+    let UserItems { lints, code, findings } = UserItems::read(&scanner.spec, form);
+    let mut findings = crate::lint::screen(&scanner.spec, findings);
     findings.extend_from_slice(scanner.warnings());
     let reports = report(&findings, scanner.source());
     if findings.iter().any(|finding| finding.level == Level::Error) {
