@@ -1,7 +1,7 @@
 //! The parts of a flex pattern that match one byte: characters, escapes and classes.
 
 use super::Reader;
-use super::pattern::fault;
+use super::pattern::{Fault, fault};
 use crate::Diagnostic;
 use crate::pattern::{Class, Flags, Symbol, Unit, posix_class};
 
@@ -37,7 +37,7 @@ impl Bracket {
 
 impl Reader<'_> {
     /// A byte, written as itself or as an escape.
-    pub(super) fn character(&mut self) -> Result<u8, Diagnostic> {
+    pub(super) fn character(&mut self) -> Result<u8, Fault> {
         let backslash = self.input.here();
         if self.input.peek_at(1).is_none_or(|next| next == b'\n') || !self.input.eat("\\") {
             return self.input.take_byte().ok_or_else(|| fault("the file ends here", backslash, "finish the pattern"));
@@ -72,7 +72,7 @@ impl Reader<'_> {
     }
 
     /// Brackets, joined by `{-}` and `{+}`.
-    pub(super) fn class(&mut self, flags: Flags) -> Result<Class, Diagnostic> {
+    pub(super) fn class(&mut self, flags: Flags) -> Result<Class, Fault> {
         let mut left = self.bracket(flags)?;
         loop {
             self.settle(flags)?;
@@ -101,7 +101,7 @@ impl Reader<'_> {
         }
     }
 
-    fn bracket(&mut self, flags: Flags) -> Result<Bracket, Diagnostic> {
+    fn bracket(&mut self, flags: Flags) -> Result<Bracket, Fault> {
         let opener = self.input.here();
         self.input.skip(1);
         let negated = self.input.eat("^");
@@ -125,7 +125,7 @@ impl Reader<'_> {
         self.input.looks_at("-") && !matches!(self.input.peek_at(1), None | Some(b']' | b'\n'))
     }
 
-    fn member(&mut self, is_first: bool, flags: Flags) -> Result<Vec<(Symbol, Symbol)>, Diagnostic> {
+    fn member(&mut self, is_first: bool, flags: Flags) -> Result<Vec<(Symbol, Symbol)>, Fault> {
         let start = self.input.here();
         let no_range =
             || fault("this `-` does not join two characters", start.clone(), "put a `-` that is a member last");
@@ -155,7 +155,7 @@ impl Reader<'_> {
         (length > caret && closer == [Some(b':'), Some(b']')]).then_some(length)
     }
 
-    fn posix_class(&mut self, length: usize, flags: Flags) -> Result<Class, Diagnostic> {
+    fn posix_class(&mut self, length: usize, flags: Flags) -> Result<Class, Fault> {
         let opener = self.input.here();
         self.input.skip(2);
         let written = self.input.take(length).to_ascii_lowercase();
@@ -163,7 +163,7 @@ impl Reader<'_> {
         let name = written.trim_start_matches('^');
         let is_one_case = flags.caseless && matches!(name, "lower" | "upper");
         let Some(class) = posix_class(if is_one_case { "alpha" } else { name }).filter(|_| name != "word") else {
-            return Err(Diagnostic::error("unknown-name", format!("flex has no POSIX class `{name}`"), opener));
+            return Err(Diagnostic::error("unknown-name", format!("flex has no POSIX class `{name}`"), opener).into());
         };
         if is_one_case && name != written {
             self.warn("flex takes this class to be empty where case is ignored", opener, "write `[:^alpha:]`");

@@ -1,7 +1,7 @@
 //! `{name}`, which flex replaces with the definition's text, in parentheses or not.
 
 use super::Reader;
-use super::pattern::fault;
+use super::pattern::{Fault, fault};
 use crate::Diagnostic;
 use crate::limits::Limit;
 use crate::pattern::Flags;
@@ -36,7 +36,7 @@ impl Reader<'_> {
     }
 
     /// Skips comments and free spacing and expands definitions, until an element of the pattern or its end is next.
-    pub(super) fn settle(&mut self, flags: Flags) -> Result<(), Diagnostic> {
+    pub(super) fn settle(&mut self, flags: Flags) -> Result<(), Fault> {
         loop {
             let is_spacing = self.input.peek().is_some_and(|byte| b" \t\n".contains(&byte));
             if let Some(length) = self.reference_length() {
@@ -52,7 +52,7 @@ impl Reader<'_> {
     }
 
     /// Skips a `(?#…)`, and returns whether there was one.
-    pub(super) fn skip_pattern_comment(&mut self) -> Result<bool, Diagnostic> {
+    pub(super) fn skip_pattern_comment(&mut self) -> Result<bool, Fault> {
         if self.dialect.is_traditional() || !self.input.looks_at("(?#") {
             return Ok(false);
         }
@@ -64,7 +64,7 @@ impl Reader<'_> {
         }
     }
 
-    fn expand(&mut self, length: usize, flags: Flags) -> Result<(), Diagnostic> {
+    fn expand(&mut self, length: usize, flags: Flags) -> Result<(), Fault> {
         let pushed = self.input.pushed_length();
         self.expansion.open.retain(|&(_, after)| after < pushed);
         let opener = self.input.here();
@@ -77,14 +77,16 @@ impl Reader<'_> {
         let Some(definition) = self.spec.definitions.get_mut(&name) else {
             let fault = Diagnostic::error("unknown-name", format!("no definition is named `{name}`"), span);
             let known = self.spec.definitions.keys().map(String::as_str);
-            return Err(fault.suggest(&name, known, &format!("define it before the first `%%`: `{name} PATTERN`")));
+            return Err(fault
+                .suggest(&name, known, &format!("define it before the first `%%`: `{name} PATTERN`"))
+                .into());
         };
         definition.used = true;
         let body = definition.body.clone();
         if let Some(first) = self.expansion.open.iter().position(|(outer, _)| *outer == name) {
             let chain: Vec<&str> = self.expansion.open[first..].iter().map(|(outer, _)| outer.as_str()).collect();
             let message = format!("`{name}` is defined in terms of itself: {} -> {name}", chain.join(" -> "));
-            return Err(Diagnostic::error("cycle", message, span));
+            return Err(Diagnostic::error("cycle", message, span).into());
         }
         self.expansion.open.push((name, self.input.pushed_length()));
         self.expansion.pushed_bytes += body.len() + self.expansion.open.len();
@@ -106,10 +108,10 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn check(&self, limit: Limit, value: usize) -> Result<(), Diagnostic> {
+    pub(super) fn check(&self, limit: Limit, value: usize) -> Result<(), Fault> {
         self.spec.options.limits.check(limit, value).map_err(|too_large| {
             let start = self.expansion.rule_start;
-            too_large.at(start..start + crate::pattern::extent(&self.input.text()[start..]))
+            too_large.at(start..start + crate::pattern::extent(&self.input.text()[start..])).into()
         })
     }
 }

@@ -14,15 +14,18 @@ struct Measured {
     depth: usize,
 }
 
-type Parsed = Result<Measured, Diagnostic>;
+type Parsed = Result<Measured, Fault>;
 
-pub(super) fn fault(message: &str, span: Span, help: &str) -> Diagnostic {
-    Diagnostic::error("pattern", message, span).help(help)
+/// Boxed, which keeps the frames of the recursion small.
+pub(super) type Fault = Box<Diagnostic>;
+
+pub(super) fn fault(message: &str, span: Span, help: &str) -> Fault {
+    Box::new(Diagnostic::error("pattern", message, span).help(help))
 }
 
 impl Reader<'_> {
     /// Reads the left side of a rule, up to the blank or the line end after it.
-    pub(super) fn rule_pattern(&mut self, may_be_anchored: bool) -> Result<RulePattern, Diagnostic> {
+    pub(super) fn rule_pattern(&mut self, may_be_anchored: bool) -> Result<RulePattern, Fault> {
         let flags = Flags { caseless: self.spec.options.caseless, ..Flags::default() };
         let expansion = &mut self.expansion;
         (expansion.rule_start, expansion.nesting) = (self.input.at, 0);
@@ -46,7 +49,7 @@ impl Reader<'_> {
         Ok(RulePattern { line_start, head: head.pattern, context: context.map(|context| context.pattern) })
     }
 
-    fn expect_pattern_end(&mut self) -> Result<(), Diagnostic> {
+    fn expect_pattern_end(&mut self) -> Result<(), Fault> {
         match self.input.peek() {
             Some(b')') => Err(fault("this `)` closes no group", self.input.here(), "write `\")\"` to match one")),
             Some(b'/' | b'$') => Err(self.misplaced_context()),
@@ -61,7 +64,7 @@ impl Reader<'_> {
         }
     }
 
-    fn misplaced_context(&self) -> Diagnostic {
+    fn misplaced_context(&self) -> Fault {
         let message = "flex takes one `/` or one `$` in a rule, outside groups and definitions";
         fault(message, self.input.here(), "put it in quotes to match the character")
     }
@@ -124,7 +127,7 @@ impl Reader<'_> {
         self.input.looks_at("{") && self.input.peek_at(1).is_some_and(|byte| byte.is_ascii_digit())
     }
 
-    fn counts(&mut self) -> Result<(u32, Option<u32>), Diagnostic> {
+    fn counts(&mut self) -> Result<(u32, Option<u32>), Fault> {
         let opener = self.input.here();
         self.input.skip(1);
         let min = self.count().unwrap_or(0);
@@ -192,7 +195,7 @@ impl Reader<'_> {
         }
     }
 
-    fn group_flags(&mut self, mut flags: Flags) -> Result<Flags, Diagnostic> {
+    fn group_flags(&mut self, mut flags: Flags) -> Result<Flags, Fault> {
         let mut on = true;
         while !self.input.eat(":") {
             match self.input.peek().map(|byte| byte.to_ascii_lowercase()) {

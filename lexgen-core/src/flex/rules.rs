@@ -71,7 +71,7 @@ impl Reader<'_> {
             self.input.skip(1);
         } else if opens_code {
             self.code_between_rules()?;
-        } else if self.skip_pattern_comment()? {
+        } else if self.skip_pattern_comment().map_err(|fault| *fault)? {
             self.add(start..self.input.at, Part::Comment);
         } else if starts_line && self.input.looks_at("<") && !self.input.looks_at("<<EOF>>") {
             let prefix = self.prefix()?;
@@ -194,7 +194,7 @@ impl Reader<'_> {
         action: ActionId,
     ) -> Result<Trigger, Diagnostic> {
         let start = self.input.at;
-        let pattern = self.rule_pattern(may_be_anchored)?;
+        let pattern = self.rule_pattern(may_be_anchored).map_err(|fault| *fault)?;
         if conditions.is_empty() {
             conditions.extend(self.spec.condition_ids().filter(|id| !self.spec.conditions[id.index()].exclusive));
         }

@@ -172,7 +172,7 @@ impl Writer<'_> {
     fn overridden_rule(&mut self, item: &Item, rule: &RuleItem) {
         match &rule.trigger {
             Trigger::End { serves, .. } if !serves.is_empty() => self.rule(&Prefix::List(serves.clone()), rule, false),
-            _ => self.lines(&commented(self.spec.text(&item.span))),
+            _ => self.lines(&commented(&(self.prefix(&rule.prefix) + self.spec.text(&item.span)))),
         }
     }
 

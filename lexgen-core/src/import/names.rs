@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Beside Rust's keywords, the names that actions need.
-const RESERVED: [&str; 8] = ["yy", "yytext", "Ok", "Err", "Some", "None", "Token", "gen"];
+const RESERVED: [&str; 7] = ["yy", "yytext", "Ok", "Err", "Some", "None", "Token"];
 
 const MARKS: &str = "+Plus -Minus *Star /Slash %Percent =Eq <Lt >Gt !Bang &Amp |Pipe ^Caret ~Tilde ?Question :Colon \
     ;Semicolon ,Comma .Dot (LParen )RParen [LBracket ]RBracket {LBrace }RBrace @At #Hash $Dollar \\Backslash 'Quote \
@@ -36,7 +36,10 @@ impl Names {
     /// A name like `original` that nothing else has, and that is not listed in `all`.
     pub(super) fn fresh(&mut self, original: &str) -> String {
         let mut name = identifier(original);
-        if RESERVED.contains(&name.as_str()) || syn::parse_str::<syn::Ident>(&name).is_err() {
+        if is_keyword(&name) {
+            name[..1].make_ascii_uppercase();
+        }
+        if RESERVED.contains(&name.as_str()) || is_keyword(&name) {
             name.push('_');
         }
         while !self.taken.insert(name.clone()) {
@@ -44,6 +47,10 @@ impl Names {
         }
         name
     }
+}
+
+fn is_keyword(name: &str) -> bool {
+    name == "gen" || syn::parse_str::<syn::Ident>(name).is_err()
 }
 
 /// A mark between letters becomes `_`, and elsewhere its name.
@@ -56,5 +63,6 @@ fn identifier(original: &str) -> String {
         None => format!("U{:04X}", u32::from(c)),
     };
     let name: String = original.chars().map(spell).collect();
-    if name.starts_with(|c: char| c.is_ascii_digit()) { format!("T{name}") } else { name }
+    // Names that start with two underscores are the generated code's.
+    if name.starts_with(|c: char| c.is_ascii_digit()) || name.starts_with("__") { format!("T{name}") } else { name }
 }

@@ -1,11 +1,18 @@
 //! A pattern of the `regex` crate, as lrlex hands it over, in native syntax.
 
+use std::sync::LazyLock;
+
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 
 use super::preference::{self, Preference};
 use crate::import::print;
 use crate::pattern::{Class, Pattern, Unit};
+
+/// The crate's `\w`, which is not ASCII's, as it is defined and as it would be printed.
+const WORD: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]";
+static PRINTED_WORD: LazyLock<String> =
+    LazyLock::new(|| print::pattern(&pattern_of(&regex_syntax::parse(WORD).expect("it is a valid class")), Unit::Char));
 
 /// The flags of a `%grmtools` header that change what a pattern means.
 #[derive(Clone, Copy)]
@@ -89,7 +96,7 @@ pub(super) fn port(written: &str, flags: Flags) -> Result<(String, Vec<String>),
             _ => notes.push("this takes the longest match, where lrlex may prefer a shorter one".to_owned()),
         }
     }
-    Ok((print::pattern(&pattern, Unit::Char) + if at_line_end { "$" } else { "" }, notes))
+    Ok((print::pattern(&pattern, Unit::Char).replace(&*PRINTED_WORD, WORD) + if at_line_end { "$" } else { "" }, notes))
 }
 
 /// As in lex, a backslash before a character with no meaning of its own stands for that character.
