@@ -86,3 +86,12 @@ impl std::io::Write for Output {
         Ok(())
     }
 }
+
+/// What was written before an action panicked shows how far the scanner got.
+impl Drop for Output {
+    fn drop(&mut self) {
+        if std::thread::panicking() && matches!(self.sink, Sink::Stdout) {
+            self.pass_on(true);
+        }
+    }
+}
