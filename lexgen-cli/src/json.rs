@@ -1,5 +1,6 @@
 //! The JSON form of what `check` and `diff` find.
 
+use lexgen_core::automata::Winnings;
 use lexgen_core::{Diagnostic, Difference, Example, Level, Lookahead, Response, Source, Stats};
 use serde_json::{Value, json};
 
@@ -74,4 +75,8 @@ fn set_text(object: &mut Value, key: &str, text: &[u8]) {
     if std::str::from_utf8(text).is_err() {
         object[format!("{key}_bytes")] = text.into();
     }
+}
+
+pub fn winnings(rule: usize, won: &Winnings) -> Value {
+    json!({"rule": rule, "conditions": won.conditions, "pattern": won.pattern, "remark": won.remark})
 }

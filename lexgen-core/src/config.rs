@@ -1,6 +1,8 @@
 //! Choices made outside the spec: on the command line or in a build script.
 
 use crate::Backend;
+#[cfg(feature = "theory")]
+use crate::automata::Construction;
 
 /// How to compile a spec. What is set here overrides the spec's own `%option` lines.
 ///
@@ -16,6 +18,8 @@ pub struct Config {
     options: Vec<String>,
     flex: bool,
     pub(crate) count_steps: bool,
+    #[cfg(feature = "theory")]
+    pub(crate) via: Construction,
 }
 
 impl Config {
@@ -38,6 +42,20 @@ impl Config {
             Backend::Match => "backend=match",
             Backend::Table => "backend=table",
         })
+    }
+
+    /// Chooses how the rules' patterns become an automaton. The scanner behaves the same whichever it is.
+    ///
+    /// ```
+    /// use lexgen_core::{Config, Scanner, Source, automata::Construction};
+    ///
+    /// let config = Config::new().via(Construction::Glushkov);
+    /// assert!(Scanner::compile_with(Source::new("a.l", "%%\n[a-z]+ => Word\n"), &config).is_ok());
+    /// ```
+    #[cfg(feature = "theory")]
+    #[must_use]
+    pub fn via(self, via: Construction) -> Self {
+        Self { via, ..self }
     }
 
     /// Reads the spec as flex 2.6.4 does: bytes, C actions, flex's `$` and none of the pattern extensions. Such a

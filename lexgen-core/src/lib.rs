@@ -6,6 +6,8 @@
 
 #[cfg(feature = "analysis")]
 mod analysis;
+#[cfg(feature = "theory")]
+pub mod automata;
 #[cfg(feature = "file")]
 pub mod build;
 mod config;

@@ -3,7 +3,7 @@
 use crate::dfa::Dfa;
 use crate::ids::RuleId;
 use crate::limits::{Budget, TooLarge};
-use crate::nfa::{Nfa, Thompson};
+use crate::nfa::Nfa;
 use crate::plan::Split;
 use crate::spec::{self, Spec};
 use crate::{Config, Diagnostic, Faults, Level, Source, lint};
@@ -38,6 +38,8 @@ impl Scanner {
     /// The same, with choices that override the spec's.
     pub fn compile_with(source: Source, config: &Config) -> Result<Self, Faults> {
         let (spec, diagnostics) = spec::read(source, config);
+        #[cfg(feature = "theory")]
+        let spec = Spec { via: config.via, ..spec };
         let mut diagnostics = lint::screen(&spec, diagnostics);
         if diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error) {
             return Err(Faults::new(spec.source, diagnostics));
@@ -77,7 +79,10 @@ impl Spec {
         for id in rules {
             let rule = self.rule(id);
             budget.spend(rule.conditions.len() * 4).map_err(|too_large| too_large.blame(id))?;
-            let start = Thompson::add_rule(&mut nfa, &rule.pattern.whole(), id, budget)?;
+            #[cfg(feature = "theory")]
+            let start = self.via.add_rule(&mut nfa, &rule.pattern.whole(), id, budget)?;
+            #[cfg(not(feature = "theory"))]
+            let start = crate::nfa::Thompson::add_rule(&mut nfa, &rule.pattern.whole(), id, budget)?;
             for &condition in &rule.conditions {
                 nfa.entries[Self::entry(condition, true)].push(start);
                 if !rule.pattern.line_start {

@@ -145,12 +145,12 @@ impl Source {
     }
 }
 
-/// Every spec holds `%%`, which gives UTF-16 away even without a byte-order mark.
+/// Every spec holds `%%` and every automaton `start`, which gives UTF-16 away even without a byte-order mark.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let has = |units: [u8; 4]| bytes.windows(4).step_by(2).any(|window| window == units);
-    if has(*b"%\0%\0") {
+    if has(*b"%\0%\0") || has(*b"r\0t\0") {
         UTF_16LE
-    } else if has(*b"\0%\0%") {
+    } else if has(*b"\0%\0%") || has(*b"\0r\0t") {
         UTF_16BE
     } else if std::str::from_utf8(bytes).is_ok() {
         UTF_8

@@ -3,6 +3,7 @@
 use std::io::ErrorKind;
 use std::path::PathBuf;
 
+use super::regex::ConstructionName;
 use crate::failure::{Failure, Outcome, answer};
 use crate::files;
 use crate::spec_args::{self, BackendArg, OptionArgs};
@@ -18,6 +19,9 @@ pub struct Build {
     output: Option<PathBuf>,
     #[command(flatten)]
     backend: BackendArg,
+    /// How the patterns become an automaton; the scanner behaves the same
+    #[arg(long, value_enum, default_value = "thompson")]
+    via: ConstructionName,
     /// Write nothing; exit with 1 unless FILE is current
     #[arg(long)]
     check: bool,
@@ -27,7 +31,8 @@ pub struct Build {
 
 impl Build {
     pub fn run(self) -> Outcome {
-        let generated = spec_args::load(&self.spec, &self.backend.apply(self.reading.config()))?.generate()?;
+        let config = self.backend.apply(self.reading.config()).via(self.via.into());
+        let generated = spec_args::load(&self.spec, &config)?.generate()?;
         let beside_spec =
             || if files::is_standard_stream(&self.spec) { self.spec.clone() } else { self.spec.with_extension("rs") };
         let output = self.output.clone().unwrap_or_else(beside_spec);

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use lexgen_core::automata::Winnings;
 use lexgen_core::{Diagnostic, Source, Stats};
 
 use super::Format;
@@ -22,6 +23,9 @@ pub struct Check {
     /// Also show the automata's sizes, overlapping rules, unmatched input and the furthest lookahead
     #[arg(long)]
     stats: bool,
+    /// Print a pattern for the text that this rule wins from the earlier ones; rules count from 1
+    #[arg(long, value_name = "RULE")]
+    explain: Option<usize>,
     /// How to print the findings
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -48,7 +52,21 @@ impl Check {
                 }
             }
         }
+        if let Some(rule) = self.explain {
+            self.print_winnings(rule, &scanner.explain(rule)?)?;
+        }
         answer(!self.deny_warnings || scanner.warnings().is_empty())
+    }
+
+    fn print_winnings(&self, rule: usize, winnings: &[Winnings]) -> Result<(), Failure> {
+        let mut out = print::stdout();
+        for won in winnings {
+            match self.format {
+                Format::Text => writeln!(out, "{won}")?,
+                Format::Json => print::json_line(&mut out, &json::winnings(rule, won))?,
+            }
+        }
+        Ok(out.flush()?)
     }
 
     fn print_stats(&self, stats: &Stats) -> Result<(), Failure> {

@@ -5,6 +5,7 @@ mod check;
 mod diff;
 mod graph;
 mod import;
+mod regex;
 mod run;
 mod trace;
 
@@ -21,6 +22,7 @@ pub enum Command {
     Check(check::Check),
     Diff(diff::Diff),
     Graph(graph::Graph),
+    Regex(regex::Regex),
 }
 
 impl Command {
@@ -33,6 +35,7 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Diff(command) => command.run(),
             Self::Graph(command) => command.run(),
+            Self::Regex(command) => command.run(),
         }
     }
 }

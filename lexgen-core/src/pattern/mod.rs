@@ -10,6 +10,8 @@ mod parse;
 #[cfg(any(feature = "theory", feature = "graph", feature = "analysis", feature = "flex"))]
 pub(crate) mod print;
 mod unicode;
+#[cfg(feature = "theory")]
+pub(crate) mod unparse;
 
 use std::sync::Arc;
 

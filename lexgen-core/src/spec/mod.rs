@@ -39,6 +39,9 @@ pub(crate) struct Spec {
     pub(crate) actions: Vec<Action>,
     /// What all of the spec's Rust code uses.
     pub(crate) uses: Uses,
+    /// How its patterns become an NFA.
+    #[cfg(feature = "theory")]
+    pub(crate) via: crate::automata::Construction,
 }
 
 /// A variant of the generated `Token`.
@@ -90,6 +93,8 @@ impl Spec {
             rules: Vec::new(),
             actions: Vec::new(),
             uses: Uses::default(),
+            #[cfg(feature = "theory")]
+            via: Default::default(),
         }
     }
 
