@@ -1,0 +1,4 @@
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lexgen_core::build::compile("src/calc.l");
+    lalrpop::Configuration::new().emit_rerun_directives(true).use_cargo_dir_conventions().process()
+}
