@@ -2,9 +2,11 @@
 
 mod build;
 mod check;
+mod completions;
 mod diff;
 mod graph;
 mod import;
+mod man;
 mod regex;
 mod run;
 mod trace;
@@ -23,6 +25,8 @@ pub enum Command {
     Diff(diff::Diff),
     Graph(graph::Graph),
     Regex(regex::Regex),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
@@ -36,6 +40,8 @@ impl Command {
             Self::Diff(command) => command.run(),
             Self::Graph(command) => command.run(),
             Self::Regex(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
         }
     }
 }
