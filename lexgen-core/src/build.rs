@@ -17,6 +17,21 @@ use crate::{Config, Faults, Scanner, Source, printable};
 ///
 /// It tells cargo to watch the spec, passes warnings on, and leaves an unchanged file alone. On failure it prints the
 /// errors and ends the build script; [`Build::try_compile`] returns them instead.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # std::env::set_current_dir(&folder)?;
+/// # unsafe { std::env::set_var("OUT_DIR", folder.path().join("out")) };
+/// std::fs::write("calc.l", "%%\n[0-9]+ => Num\n")?;
+/// let scanner = lexgen_core::build::compile("calc.l");
+/// assert!(scanner.ends_with("out/calc.rs"));
+///
+/// // While the spec stays the same, so does the file's time, and cargo has nothing to rebuild.
+/// let long_ago = std::time::UNIX_EPOCH;
+/// std::fs::File::options().write(true).open(&scanner)?.set_modified(long_ago)?;
+/// assert_eq!(lexgen_core::build::compile("calc.l").metadata()?.modified()?, long_ago);
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub fn compile(spec: impl AsRef<Path>) -> PathBuf {
     Build::new(spec).compile()
 }
@@ -42,6 +57,13 @@ pub struct Build {
 }
 
 /// Why [`Build::try_compile`] wrote no scanner. `Display` gives the whole message.
+///
+/// ```
+/// use lexgen_core::build::{Build, Error};
+///
+/// let error = Build::new("no-such-spec.l").try_compile().unwrap_err();
+/// assert!(matches!(&error, Error::Io(path, _) if path.ends_with("no-such-spec.l")));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {

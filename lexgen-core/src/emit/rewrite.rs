@@ -4,7 +4,7 @@
 //! are listed as insertions for the file, which keeps the user's text.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Stmt};
@@ -128,9 +128,10 @@ impl<'a> Rewrite<'a> {
 
 /// The call that converts `value`. Errors about its type point at `span`.
 pub(super) fn converted(names: &Names, mut converter: Ident, value: TokenStream, span: Span) -> TokenStream {
-    let module = &names.module;
-    converter.set_span(Span::call_site().located_at(span));
-    quote!(#module::#converter(#value))
+    let (mut module, token) = (names.module.clone(), &names.token);
+    [&mut module, &mut converter].into_iter().for_each(|name| name.set_span(span));
+    // Told the token's type, rustc blames the value and not the call.
+    quote_spanned!(span=> #module::#converter::<#token<'_>, _, _>(#value))
 }
 
 impl VisitMut for Rewrite<'_> {

@@ -23,7 +23,8 @@ impl Spec {
     }
 
     pub(crate) fn line_of(&self, rule: RuleId) -> usize {
-        self.source.line(self.rule(rule).span.start)
+        let start = self.rule(rule).span.start;
+        self.source.inline.pattern(start).map_or_else(|| self.source.line(start), |(_, line)| line)
     }
 
     /// As in "rule 2 (`[a-z]+`, line 7)".

@@ -68,7 +68,9 @@ impl Form for Transcript {
             let Place(first, _) = self.place(range);
             message += &format!("\nnote: line {}: {}", transcript::line(first), printable(label));
         }
-        message.extend(finding.help.iter().map(|help| format!("\nhelp: {}", printable(help))));
+        // What a hint says of blanks holds only in a file.
+        let help = finding.help.as_deref().and_then(|help| help.split("; a blank ").next());
+        message.extend(help.map(|help| format!("\nhelp: {}", printable(help))));
         report::item(finding.level, place, &message)
     }
 }

@@ -52,15 +52,15 @@ impl Transcript {
 
     /// Writes the words of a directive or a prefix, with a blank only between two that would run together.
     pub(super) fn write_words(&mut self, tokens: &[TokenTree]) {
-        let mut follows_word = false;
+        let mut needs_blank = false;
         for token in tokens {
             let is_word = !matches!(token, TokenTree::Punct(_));
-            self.write(if is_word && follows_word { " " } else { "" });
+            self.write(if is_word && needs_blank { " " } else { "" });
             match token {
                 TokenTree::Ident(name) => drop(self.write_for(token, name.to_string().trim_start_matches("r#"))),
                 _ => self.write_token(token, 0),
             }
-            follows_word = is_word;
+            needs_blank = is_word || self.text.ends_with(',');
         }
     }
 

@@ -57,18 +57,19 @@ impl Translator {
         }
     }
 
-    /// Doc comments count as comments, and `#[allow(…)]` becomes the comment that allows warnings.
+    /// Doc comments count as comments, and `allow` becomes the comment or the option that allows warnings.
     fn attribute(&mut self, rest: Rest) -> Result<(), Mistake> {
         let hash = rest[0].span();
-        take(rest, "#!").or_else(|| take(rest, "#"));
+        take(rest, "#");
+        let (open, close) = if take(rest, "!").is_some() { ("%option allow=", "") } else { ("// allow(", ")") };
         match take_group(rest, Delimiter::Bracket).map(|attribute| ungrouped(attribute.stream())).as_deref() {
             Some([TokenTree::Ident(name), ..]) if name == "doc" => {}
             Some([TokenTree::Ident(name), TokenTree::Group(codes)]) if name == "allow" => {
-                self.out.write("// allow(");
+                self.out.write(open);
                 for code in ungrouped(codes.stream()) {
                     self.out.write_for(&code, &lexgen_core::printable(&code.to_string()).replace('_', "-"));
                 }
-                self.out.write(")");
+                self.out.write(close);
             }
             _ => {
                 let help = "only doc comments and `#[allow(warning_code)]` can; derives go in `%derive`";
@@ -80,7 +81,10 @@ impl Translator {
 
     /// The `%%` may be left out, since no declaration starts as a rule does.
     fn declarations(&mut self, rest: Rest) {
-        let at_rule = |rest: &[TokenTree]| matches!(rest[0], TokenTree::Literal(_)) || starts(rest, "<");
+        let at_rule = |mut rest: &[TokenTree]| {
+            while take(&mut rest, "#").is_some() && take_group(&mut rest, Delimiter::Bracket).is_some() {}
+            matches!(rest, [TokenTree::Literal(_), ..]) || starts(rest, "<")
+        };
         self.lines(rest, ";", at_rule, &|this, rest| match take(rest, "%") {
             Some(percent) => this.directive(percent, rest),
             None => this.definition(rest),

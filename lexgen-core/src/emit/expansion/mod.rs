@@ -11,7 +11,7 @@ use quote::quote;
 use self::items::UserItems;
 use self::splice::Splice;
 use super::{Emitter, Names, api};
-use crate::{Config, Diagnostic, Level, Scanner, Source, spec};
+use crate::{Config, Diagnostic, Level, Scanner, Source, lint, spec};
 
 /// One form of the macro.
 pub trait Form {
@@ -30,7 +30,7 @@ pub fn expand(source: Source, form: &dyn Form) -> Result<TokenStream, TokenStrea
     let scanner = Scanner::compile(source)
         .map_err(|faults| refuse(faults.source().clone(), form, report(faults.diagnostics(), faults.source())))?;
     let UserItems { lints, code, findings } = UserItems::read(&scanner.spec, form);
-    let mut findings = crate::lint::screen(&scanner.spec, findings);
+    let mut findings = lint::screen(&scanner.spec, findings);
     findings.extend_from_slice(scanner.warnings());
     let reports = report(&findings, scanner.source());
     if findings.iter().any(|finding| finding.level == Level::Error) {
