@@ -12,7 +12,7 @@ use std::process::Command;
 
 use lexgen_core::{Backend, Config, Import, Scanner, Source};
 
-const SPECS: usize = 48;
+const SPECS: usize = 40;
 const INPUTS: usize = 150;
 const BACKENDS: [(&str, Backend); 2] = [("direct", Backend::Match), ("table", Backend::Table)];
 

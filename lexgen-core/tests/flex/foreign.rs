@@ -15,6 +15,7 @@ fn it_draws_one_error_that_points_to_import() {
         "%{\nint lines;\n%}\n%%\na lines += 1;\n",
         "%{\n#include <stdio.h>\n/* /* */\n%}\n%%\na ;\n",
         "%%\n\"=>\" ;\n%%\nint main() { yylex(); }\n",
+        "%{\n#if !(A)\n#endif\n%}\n%%\na { return !(b); }\n",
         "%%\n[0-9]+ \"INT\"\n",
     ] {
         let faults = Scanner::compile(Source::new("a.l", spec)).expect_err(spec);

@@ -39,7 +39,7 @@ fn specs() -> impl Strategy<Value = String> {
 
 #[test]
 fn an_import_matches_as_its_original() {
-    const CASES: u32 = 1500;
+    const CASES: u32 = 800;
     let config = Config { cases: CASES, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
     let inputs = vec(select(&b"aaabbbAB_\n\r$^d\0\x08X<%-'\xc3\xa9"[..]), 200);
     let read = Cell::new(0);

@@ -104,6 +104,7 @@ pub fn specs() -> impl Strategy<Value = String> {
 }
 
 pub fn inputs() -> impl Strategy<Value = Vec<u8>> {
-    let run = (select(&b"aaaabbbccdAB_ \n\n\r\xe9"[..]), prop_oneof![12 => Just(1), 3 => 2..4usize, 1 => 14..36usize]);
+    let run =
+        (select(&b"aaaabbbccdAB_ \n\n\r\0\xe9"[..]), prop_oneof![12 => Just(1), 3 => 2..4usize, 1 => 14..36usize]);
     vec(run, 0..14).prop_map(|runs| runs.into_iter().flat_map(|(byte, count)| vec![byte; count]).collect())
 }

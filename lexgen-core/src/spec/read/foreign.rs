@@ -52,7 +52,7 @@ fn is_rust(code: &[Token]) -> bool {
         ("yy", ".") | ("unsafe", "{") => true,
         ("let" | "fn" | "use" | "mod" | "impl" | "pub", _) => second.kind == Kind::Word,
         ("const" | "static", _) => third == Some(":") && rest.get(1).is_some_and(|token| token.text != ":"),
-        ("return" | "else", _) => false,
+        ("return" | "else" | "if" | "elif", _) => false,
         (_, "!") => first.kind == Kind::Word && matches!(third, Some("(" | "[" | "{")),
         _ => false,
     }
