@@ -14,6 +14,7 @@ mod config;
 mod dfa;
 mod diagnostic;
 mod emit;
+mod encoding;
 #[cfg(feature = "flex")]
 mod flex;
 #[cfg(feature = "graph")]
@@ -28,6 +29,7 @@ mod pattern;
 mod plan;
 #[cfg(test)]
 mod properties;
+#[cfg_attr(not(any(test, feature = "analysis")), path = "runtime/shared.rs")]
 mod runtime;
 mod scanner;
 mod source;

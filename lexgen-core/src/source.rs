@@ -3,8 +3,7 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
+use crate::encoding::Encoding;
 use crate::limits::{Limit, Limits};
 use crate::{Config, Diagnostic, spec};
 
@@ -78,10 +77,10 @@ impl Source {
     /// assert_eq!(lexgen_core::Source::decode("old.l", b"caf\xe9").text(), "café");
     /// ```
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Self {
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-        let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        let (encoding, unmarked) = Encoding::detect(bytes);
+        let (text, damaged) = encoding.decode(unmarked);
         let mut source = Self::new(name, &text);
-        source.is_windows_1252 = encoding == WINDOWS_1252;
+        source.is_windows_1252 = encoding == Encoding::Windows1252;
         if damaged {
             let message = format!("this file is marked as {}, but is not valid in it", encoding.name());
             let span = source.first_char(|c| c == char::REPLACEMENT_CHARACTER);
@@ -142,19 +141,5 @@ impl Source {
 
     fn first_char(&self, wanted: impl Fn(char) -> bool) -> Span {
         self.text.char_indices().find(|&(_, c)| wanted(c)).map_or(0..0, |(at, c)| at..at + c.len_utf8())
-    }
-}
-
-/// Every spec holds `%%` and every automaton `start`, which gives UTF-16 away even without a byte-order mark.
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let has = |units: [u8; 4]| bytes.windows(4).step_by(2).any(|window| window == units);
-    if has(*b"%\0%\0") || has(*b"r\0t\0") {
-        UTF_16LE
-    } else if has(*b"\0%\0%") || has(*b"\0r\0t") {
-        UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
-        UTF_8
-    } else {
-        WINDOWS_1252
     }
 }

@@ -10,6 +10,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Lit, LitStr};
 
+use crate::excerpt::excerpt;
 use crate::report;
 
 /// The path, if that is all there is.
@@ -51,12 +52,17 @@ impl Form for FileForm {
     }
 
     fn report(&self, finding: &Diagnostic, source: &Source) -> TokenStream {
-        let rendered = finding.render(source, false);
-        // rustc names the level itself.
-        let message = match finding.level {
-            Level::Error => rendered.split_once("]: ").map_or(rendered.as_str(), |(_, message)| message),
-            _ => rendered.trim_start_matches("warning"),
+        let quote = |range: &Range<usize>, label: &str| {
+            let ((line, column), (text, marks)) = (source.line_column(range.start), excerpt(source.text(), range));
+            format!("\n--> {}:{line}:{column}\n | {text}\n | {marks} {label}", printable(source.name()))
+                .trim_end()
+                .to_owned()
         };
-        report::item(finding.level, self.0, message)
+        let mut message = report::headline(finding) + &quote(&finding.span, "");
+        for (range, label) in &finding.related {
+            message += &quote(range, &report::shortened(label));
+        }
+        message.extend(finding.help.iter().map(|help| format!("\nhelp: {}", report::shortened(help))));
+        report::item(finding.level, self.0, &message)
     }
 }

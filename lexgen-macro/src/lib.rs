@@ -2,6 +2,7 @@
 
 #![warn(missing_docs)]
 
+mod excerpt;
 mod file;
 mod inline;
 mod report;

@@ -39,7 +39,9 @@ pub fn run(options: &Options, workshop: &Workshop) -> Result<()> {
         Project { folder: folder("lexgen"), lexer_file: "c.l", render: |language| rust::lexgen_spec(language, &[]) },
         Project { folder: folder("logos"), lexer_file: "src/scanner.rs", render: rust::logos_module },
     ];
-    let lexgen_dependency = format!("lexgen-macro = {{ path = {:?} }}", repository().join("lexgen-macro"));
+    // cargo compiles a path dependency incrementally, at a cost that one from git or a registry, like logos, never has.
+    let profile = "[profile.dev.package.\"*\"]\nincremental = false";
+    let lexgen_dependency = format!("lexgen-macro = {{ path = {:?} }}\n{profile}", repository().join("lexgen-macro"));
     let manifests = [(lexgen_dependency, repository()), (logos_dependency(&[]), home())];
     write(&projects[0].folder.join("src/scanner.rs"), "lexgen_macro::lexer!(\"c.l\");\n")?;
     for (project, (dependency, workspace)) in projects.iter().zip(manifests) {

@@ -73,6 +73,7 @@ impl Class {
         self.0.iter().flat_map(|&(low, high)| low..=high)
     }
 
+    #[cfg_attr(not(all(feature = "flex", feature = "theory")), allow(dead_code))]
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

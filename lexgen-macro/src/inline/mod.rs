@@ -9,7 +9,7 @@ mod translate;
 use std::ops::Range;
 
 use lexgen_core::expansion::{self, Form};
-use lexgen_core::{Diagnostic, Level, Source, printable};
+use lexgen_core::{Diagnostic, Level, Source};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
 
@@ -56,21 +56,18 @@ impl Form for Transcript {
     }
 
     fn report(&self, finding: &Diagnostic, _: &Source) -> TokenStream {
-        let (place, mut message) = (self.place(&finding.span), printable(&finding.message));
+        let (place, mut message) = (self.place(&finding.span), report::headline(finding));
         if let Some(error) = self.syntax_error(finding) {
             return report::item(Level::Error, error.span(), &format!("this is not a Rust action: {error}"));
-        }
-        if finding.level != Level::Error {
-            message = format!("[{}]: {message}", finding.code);
         }
         message.extend(self.pattern_excerpt(&finding.span));
         for (range, label) in &finding.related {
             let Place(first, _) = self.place(range);
-            message += &format!("\nnote: line {}: {}", transcript::line(first), printable(label));
+            message += &format!("\nnote: line {}: {}", transcript::line(first), report::shortened(label));
         }
         // What a hint says of blanks holds only in a file.
         let help = finding.help.as_deref().and_then(|help| help.split("; a blank ").next());
-        message.extend(help.map(|help| format!("\nhelp: {}", printable(help))));
+        message.extend(help.map(|help| format!("\nhelp: {}", report::shortened(help))));
         report::item(finding.level, place, &message)
     }
 }

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use lexgen_core::{Diagnostic, Source, printable};
+use lexgen_core::{Diagnostic, Source};
 use proc_macro2::{Delimiter, Spacing, Span, TokenTree};
 
+use crate::excerpt::excerpt;
 use crate::report::Place;
 
 /// Past this the reader refuses code anyway, so nothing deeper is looked at.
 pub(super) const DEEPEST: usize = 200;
-
-/// How many characters of a pattern an excerpt shows on each side of the fault.
-const CONTEXT: usize = 40;
 
 #[derive(Default)]
 pub(super) struct Transcript {
@@ -141,11 +139,8 @@ impl Transcript {
     pub(super) fn pattern_excerpt(&self, range: &Range<usize>) -> Option<String> {
         let before = &self.patterns[..self.patterns.partition_point(|(pattern, _)| pattern.start <= range.start)];
         let (pattern, _) = before.last().filter(|(pattern, _)| range.end <= pattern.end && pattern != range)?;
-        let lead = self.text[pattern.start..range.start].rsplit('\n').next()?;
-        let lead = printable(&lead[lead.char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at)..]);
-        let shown = |text: &str| printable(&text.chars().take_while(|&c| c != '\n').take(CONTEXT).collect::<String>());
-        let (indent, marks) = (lead.chars().count(), shown(&self.text[range.clone()]).chars().count().max(1));
-        let rest = shown(&self.text[range.start..pattern.end]);
-        Some(format!("\n    {lead}{rest}\n    {}{}", " ".repeat(indent), "^".repeat(marks)))
+        let (line, marks) =
+            excerpt(&self.text[pattern.clone()], &(range.start - pattern.start..range.end - pattern.start));
+        Some(format!("\n    {line}\n    {marks}"))
     }
 }
