@@ -2,7 +2,9 @@
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-use lexgen_core::{Diagnostic, Source, printable};
+use lexgen_core::{Diagnostic, Level, Source, printable};
+
+const MOST_WARNINGS: usize = 100;
 
 /// Standard output, to be flushed at the end.
 pub fn stdout() -> BufWriter<StdoutLock<'static>> {
@@ -19,8 +21,19 @@ pub fn message(level: &str, text: &str) {
 }
 
 pub fn diagnostics(source: &Source, diagnostics: &[Diagnostic]) {
-    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    diagnostics.iter().for_each(|diagnostic| to_stderr(&(diagnostic.render(source, colour) + "\n")));
+    let colour = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
+    let mut warnings = 0;
+    for diagnostic in diagnostics {
+        warnings += usize::from(diagnostic.level == Level::Warning);
+        if diagnostic.level == Level::Error || warnings <= MOST_WARNINGS {
+            to_stderr(&(diagnostic.render(source, colour) + "\n"));
+        }
+    }
+    if warnings > MOST_WARNINGS {
+        message("note", &format!("only the first {MOST_WARNINGS} warnings are shown"));
+    }
 }
 
 /// One line of JSON. Beyond what JSON demands, it escapes all that a terminal could act on.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
-use lexgen_core::{Backend, Config, Faults, Scanner, Source};
+use lexgen_core::{Backend, Config, Faults, Scanner, Source, printable};
 
 use crate::failure::Failure;
 use crate::{files, print};
@@ -28,13 +28,22 @@ impl SpecArgs {
 #[derive(Args)]
 pub struct OptionArgs {
     /// Set an option as `%option` would, overriding the spec: `safe`, `max-states=1000000`
-    #[arg(long = "option", value_name = "OPTION")]
+    #[arg(long = "option", value_name = "OPTION", value_parser = known_option)]
     options: Vec<String>,
 }
 
 impl OptionArgs {
     pub fn config(&self) -> Config {
         self.options.iter().fold(Config::new(), Config::option)
+    }
+}
+
+/// A faulty option here is bad usage, not a fault of the spec.
+fn known_option(option: &str) -> Result<String, String> {
+    let faults = Scanner::compile_with(Source::new("", "%%"), &Config::new().option(option)).err();
+    match faults.iter().flat_map(Faults::diagnostics).find(|fault| fault.code != "limit") {
+        Some(fault) => Err(printable(&fault.help.iter().fold(fault.message.clone(), |text, help| text + "; " + help))),
+        None => Ok(option.to_owned()),
     }
 }
 

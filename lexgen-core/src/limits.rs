@@ -8,6 +8,8 @@ use crate::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     SpecSize,
+    Items,
+    CodeSize,
     PatternNesting,
     ActionNesting,
     PatternSize,
@@ -26,8 +28,10 @@ struct Description {
 }
 
 impl Limit {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::SpecSize,
+        Self::Items,
+        Self::CodeSize,
         Self::PatternNesting,
         Self::ActionNesting,
         Self::PatternSize,
@@ -40,8 +44,10 @@ impl Limit {
     fn description(self) -> Description {
         let (option, counts, default, ceiling) = match self {
             Self::SpecSize => ("max-spec-size", "bytes in a spec", 4 << 20, 1 << 30),
+            Self::Items => ("max-items", "rules, definitions and listed names", 200_000, 1 << 28),
+            Self::CodeSize => ("max-code-size", "tokens of Rust in actions and types", 800_000, 1 << 28),
             Self::PatternNesting => ("max-pattern-nesting", "levels of nesting in a pattern", 200, 200),
-            Self::ActionNesting => ("max-action-nesting", "levels of nesting in Rust code", 128, 128),
+            Self::ActionNesting => ("max-action-nesting", "levels of nesting in Rust code", 64, 64),
             Self::PatternSize => ("max-pattern-size", "pattern elements, once expanded", 500_000, 1 << 28),
             Self::States => ("max-states", "automaton states", 250_000, 1 << 24),
             Self::Stack => ("max-stack", "start conditions on the stack", 65_536, 1 << 30),
@@ -129,7 +135,7 @@ pub(crate) struct Budget {
 
 impl Budget {
     /// A unit of work is a table cell or a member of a set of states, and holds about four bytes.
-    const WORK_PER_STATE: usize = 200;
+    const WORK_PER_STATE: usize = 128;
 
     pub(crate) fn new(limits: &Limits) -> Self {
         let states = limits.get(Limit::States).max(Limit::States.description().default);

@@ -81,7 +81,9 @@ impl Source {
         let (text, damaged) = encoding.decode(unmarked);
         let mut source = Self::new(name, &text);
         source.is_windows_1252 = encoding == Encoding::Windows1252;
-        if damaged {
+        if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+            source.decoding = Some(Diagnostic::error("encoding", "this file is UTF-32", 0..0).help("save it as UTF-8"));
+        } else if damaged {
             let message = format!("this file is marked as {}, but is not valid in it", encoding.name());
             let span = source.first_char(|c| c == char::REPLACEMENT_CHARACTER);
             source.decoding = Some(Diagnostic::error("encoding", message, span).help("save it as UTF-8"));
@@ -125,8 +127,8 @@ impl Source {
     /// The line and the column, in characters, of a byte offset. Both count from 1.
     pub fn line_column(&self, offset: usize) -> (usize, usize) {
         let line = self.line(offset);
-        let start = self.line_starts[line - 1];
-        (line, self.text[start..].char_indices().take_while(|(at, _)| start + at < offset).count() + 1)
+        let end = (offset..self.text.len()).find(|&at| self.text.is_char_boundary(at)).unwrap_or(self.text.len());
+        (line, self.text[self.line_starts[line - 1]..end].chars().count() + 1)
     }
 
     pub(crate) fn line(&self, offset: usize) -> usize {

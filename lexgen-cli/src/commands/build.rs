@@ -1,6 +1,7 @@
 //! `lexgen build`.
 
-use std::io::ErrorKind;
+use std::fs::File;
+use std::io::{ErrorKind, Read};
 use std::path::PathBuf;
 
 use super::regex::ConstructionName;
@@ -43,9 +44,11 @@ impl Build {
         if files::is_standard_stream(&output) {
             return Err(Failure::Unusable("--check needs a file to compare with; name it with -o".to_owned()));
         }
-        let state = match std::fs::read(&output) {
+        // Even with CRLF a current file is less than twice as long, and a device may have no end.
+        let (mut old, most) = (Vec::new(), generated.text().len() as u64 * 2);
+        let state = match File::open(&output).and_then(|file| file.take(most).read_to_end(&mut old)) {
             // git may have checked the file out with CRLF.
-            Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == generated.text() => return answer(true),
+            Ok(_) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == generated.text() => return answer(true),
             Ok(_) => "is out of date",
             Err(error) if error.kind() == ErrorKind::NotFound => "does not exist",
             Err(error) => return Err(Failure::io(format_args!("read {}", output.display()), &error)),

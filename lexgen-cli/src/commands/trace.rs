@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::path::PathBuf;
 
-use lexgen_core::{Match, Scanner, printable};
+use lexgen_core::{Match, Scanner, TraceError, printable};
 
 use super::Format;
 use crate::failure::{Failure, Outcome, answer};
@@ -20,9 +20,9 @@ pub struct Trace {
     /// The text to scan; `-` is standard input
     #[arg(default_value = "-")]
     input: PathBuf,
-    /// The start condition to begin in
-    #[arg(long, value_name = "CONDITION", default_value = "INITIAL")]
-    start: String,
+    /// The start condition to begin in [default: INITIAL]
+    #[arg(long, value_name = "CONDITION")]
+    start: Option<String>,
     /// Follow no change of start condition
     #[arg(long)]
     stay: bool,
@@ -35,12 +35,18 @@ pub struct Trace {
 
 impl Trace {
     pub fn run(self) -> Outcome {
+        files::check_stdin_is_read_once(&self.spec, std::slice::from_ref(&self.input))?;
         let scanner = spec_args::load(&self.spec, &self.reading.config())?;
+        let misused = |error: TraceError| Failure::Unusable(error.to_string());
+        if let Some(start) = &self.start {
+            // Before someone types the input in vain.
+            scanner.trace(b"").and_then(|trace| trace.start_in(start)).map_err(misused)?;
+        }
         let input = files::read_with(&self.input, |reader| scanner.read_input(reader))?;
         let trace = scanner
             .trace(&input)
             .map_err(|error| Failure::Faulty(format!("{}:{error}", files::name_of(&self.input))))?;
-        let trace = trace.start_in(&self.start).map_err(|error| Failure::Unusable(error.to_string()))?;
+        let trace = trace.start_in(self.start.as_deref().unwrap_or("INITIAL")).map_err(misused)?;
 
         let mut out = print::stdout();
         let (mut line, mut column) = (1, 1);

@@ -211,9 +211,12 @@ impl UserCode for Slots<'_> {
             })
             .collect();
         insertions.sort_by_key(|&(at, _)| at);
-        for (at, text) in insertions.into_iter().rev() {
-            code.insert_str(at, if code[..at].ends_with(' ') { text.trim_start() } else { text });
+        let (mut rewritten, mut done) = (String::new(), 0);
+        for (at, text) in insertions {
+            rewritten.extend([&code[done..at], if code[..at].ends_with(' ') { text.trim_start() } else { text }]);
+            done = at;
         }
+        code = rewritten + &code[done..];
 
         // The call must close before a comment that ends the line.
         let tokens = rust::significant(&code, 0..code.len());

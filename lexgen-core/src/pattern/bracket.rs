@@ -27,7 +27,7 @@ impl Parser<'_> {
         self.warn_of_class_habits(start);
 
         let (chars, symbols) = (Class::new(members.chars), Class::new(members.symbols));
-        let chars = if flags.caseless { unicode::fold(&chars) } else { chars };
+        let chars = self.folded(chars, flags)?;
         let is_ascii = |class: &Class| class.ranges().iter().all(|&(_, high)| high < 0x80);
         let among = |unit: Unit| {
             let class = chars.union(&symbols);
@@ -48,6 +48,7 @@ impl Parser<'_> {
 
     fn add_member(&mut self, bracket: usize, members: &mut Members, flags: Flags) -> Result<(), Failed> {
         let start = self.rest.start;
+        self.count_element()?;
         let first = self.member(bracket, flags)?;
         let is_range =
             matches!(first, Escape::Char(_) | Escape::Byte(_)) && !self.rest().starts_with("-]") && self.eat("-");
@@ -111,7 +112,7 @@ impl Parser<'_> {
             let known = unicode::POSIX.map(|(name, _)| name);
             return Err(self.fail(fault.suggest(name, known, &format!("the classes are {}", known.join(", ")))));
         };
-        let class = if flags.caseless { unicode::fold(&class) } else { class };
+        let class = self.folded(class, flags)?;
         Ok(Escape::Symbols(if name == written { class } else { self.unit.all().difference(&class) }))
     }
 }

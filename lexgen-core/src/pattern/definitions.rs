@@ -67,15 +67,16 @@ impl Parser<'_> {
         reading
     }
 
-    /// Reports the faults of the definitions that no rule has used.
-    pub(crate) fn check_unused_definitions(&mut self, flags: Flags) {
+    pub(crate) fn unused_definitions(&self) -> Vec<String> {
+        self.definitions.iter().filter(|(_, definition)| !definition.used).map(|(name, _)| name.clone()).collect()
+    }
+
+    /// Reports the faults of a definition that no rule has used.
+    pub(crate) fn check_unused(&mut self, name: &str, flags: Flags) {
         self.checking_unused = true;
-        let unused = self.definitions.iter().filter(|(_, definition)| !definition.used);
-        for (name, body) in unused.map(|(name, unused)| (name.clone(), unused.body.clone())).collect::<Vec<_>>() {
-            self.whole = body.clone();
-            // A fault has been recorded by the time that it is returned.
-            let _ = self.expand(&name, body, flags);
-        }
+        self.whole = self.definitions[name].body.clone();
+        // A fault has been recorded by the time that it is returned.
+        let _ = self.expand(name, self.whole.clone(), flags);
     }
 
     fn definition_body(&mut self, flags: Flags) -> Result<Measured, Failed> {

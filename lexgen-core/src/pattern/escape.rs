@@ -33,7 +33,7 @@ impl Parser<'_> {
         }
         let class = self.property(start)?;
         self.count_ranges(class.ranges().len())?;
-        let class = if flags.caseless { unicode::fold(&class) } else { class };
+        let class = self.folded(class, flags)?;
         Ok(Escape::Chars(if negated { Unit::Char.all().difference(&class) } else { class }))
     }
 
@@ -107,8 +107,7 @@ impl Parser<'_> {
             Escape::Byte(byte) => Ok(Class::single(byte.into()).into()),
             Escape::Symbols(class) => Ok(class.into()),
             Escape::Chars(class) => self.characters(class),
-            Escape::Char(c) if flags.caseless => self.characters(unicode::fold(&Class::single(c.into()))),
-            Escape::Char(c) => self.characters(Class::single(c.into())),
+            Escape::Char(c) => self.folded(Class::single(c.into()), flags).and_then(|class| self.characters(class)),
         }
     }
 

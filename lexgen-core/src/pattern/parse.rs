@@ -3,10 +3,13 @@
 //! From loosest to tightest: `/` and the anchors, `|`, concatenation, the repeats, the set operators.
 
 use super::escape::Escape;
-use super::{Class, Definitions, Pattern, RulePattern, Unit};
+use super::{Class, Definitions, Pattern, RulePattern, Unit, unicode};
 use crate::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
+
+/// How many ranges of a class count as one element towards [`Limit::PatternSize`].
+const RANGES_PER_ELEMENT: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flags {
@@ -48,7 +51,8 @@ pub(crate) struct Parser<'a> {
     nesting: usize,
     /// Of all the patterns read so far.
     total_size: usize,
-    /// A class costs time and memory by its ranges, however short its name.
+    /// The work of reading, in ranges of classes: a class costs time and memory by those, however short its name, and
+    /// so does what is read but never expanded.
     total_ranges: usize,
 }
 
@@ -131,6 +135,7 @@ impl<'a> Parser<'a> {
             self.skip_ignored(flags)?;
             let operator = self.rest.start;
             let Some((min, max)) = self.repeat_operator()? else { return Ok(body) };
+            self.count_element()?;
             self.warn_of_lazy_repeat(start, operator);
             let size = body.size.saturating_mul(max.unwrap_or(min).max(1) as usize).saturating_add(1);
             body = self.measured(body.pattern.repeat(min, max), size, body.depth + 1)?;
@@ -196,6 +201,7 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, flags: Flags) -> Result<Measured, Failed> {
+        self.count_element()?;
         let start = self.rest.start;
         if self.at_count() {
             return Err(self.nothing_to_repeat());
@@ -293,7 +299,7 @@ impl<'a> Parser<'a> {
                 }
             };
             parts.push(self.escaped(escape, flags)?);
-            self.check(Limit::PatternSize, parts.len())?;
+            self.count_element()?;
         }
         self.warn_of_literal_definition(start);
         self.combine(parts, Pattern::concat)
@@ -380,7 +386,20 @@ impl Parser<'_> {
 
     pub(super) fn count_ranges(&mut self, ranges: usize) -> Result<(), Failed> {
         self.total_ranges += ranges;
-        self.check(Limit::PatternSize, self.total_ranges / 8)
+        self.check(Limit::PatternSize, self.total_ranges / RANGES_PER_ELEMENT)
+    }
+
+    pub(super) fn count_element(&mut self) -> Result<(), Failed> {
+        self.count_ranges(RANGES_PER_ELEMENT - 1)
+    }
+
+    /// `class`, with the other cases of its members if `flags` asks for them.
+    pub(super) fn folded(&mut self, class: Class, flags: Flags) -> Result<Class, Failed> {
+        if !flags.caseless {
+            return Ok(class);
+        }
+        self.count_ranges(unicode::folding_work(&class))?;
+        Ok(unicode::fold(&class))
     }
 
     fn check(&mut self, limit: Limit, value: usize) -> Result<(), Failed> {

@@ -1,5 +1,7 @@
 //! Named classes, case folding and UTF-8, from regex-syntax's tables.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -67,9 +69,22 @@ pub(super) fn fold(class: &Class) -> Class {
         return folded;
     }
     let ascii = Class::new([(0, 0x7f)]);
-    let mut wide = ClassUnicode::new(char_ranges(&class.difference(&ascii)).map(|(l, h)| ClassUnicodeRange::new(l, h)));
+    // regex-syntax folds a range one character at a time, so it gets only those that have another case.
+    let cased = if folding_work(class) > 64 { class.intersection(&CASED) } else { class.clone() };
+    let mut wide = ClassUnicode::new(char_ranges(&cased.difference(&ascii)).map(|(l, h)| ClassUnicodeRange::new(l, h)));
     wide.case_fold_simple();
     from_hir(&wide).difference(&ascii).union(&folded)
+}
+
+static CASED: LazyLock<Class> = LazyLock::new(|| {
+    let classes = ["Cased", "Changes_When_Casemapped"].into_iter().filter_map(property);
+    classes.fold(Class::default(), |all, class| all.union(&class))
+});
+
+/// About how many characters [`fold`] looks at.
+pub(super) fn folding_work(class: &Class) -> usize {
+    let beyond_ascii = class.ranges().iter().map(|&(low, high)| (high + 1).saturating_sub(low.max(0x80)) as usize);
+    beyond_ascii.sum::<usize>().min(5000)
 }
 
 /// A pattern over bytes for one character of `class`, and its size.
@@ -90,4 +105,20 @@ fn from_hir(class: &ClassUnicode) -> Class {
 
 fn char_ranges(class: &Class) -> impl Iterator<Item = (char, char)> + '_ {
     class.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_skips_only_characters_that_have_no_other_case() {
+        let skipped = crate::pattern::Unit::Char.all().difference(&CASED);
+        let mut folded = ClassUnicode::new(char_ranges(&skipped).map(|(low, high)| ClassUnicodeRange::new(low, high)));
+        folded.case_fold_simple();
+        assert_eq!(from_hir(&folded), skipped);
+        let mut rest = ClassUnicode::new(char_ranges(&CASED).map(|(low, high)| ClassUnicodeRange::new(low, high)));
+        rest.case_fold_simple();
+        assert_eq!(from_hir(&rest), *CASED);
+    }
 }

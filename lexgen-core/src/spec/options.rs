@@ -106,11 +106,16 @@ impl Options {
                     help,
                 ));
             }
+            // It is repeated for every action.
+            ("name", Some(value)) if value.len() > 64 => return Err(fault("`name` takes at most 64 bytes".into())),
             ("name", Some(value)) if super::rust::is_identifier(value) => self.name = value.to_owned(),
             ("name", _) => return Err(fault("`name` takes a Rust identifier".into()).help("write `name=Calc`")),
             ("allow", Some(codes)) => {
                 for code in codes.split(',') {
-                    self.allowed.push(crate::lint::known_code(code.trim(), span.clone())?);
+                    let code = crate::lint::known_code(code.trim(), span.clone())?;
+                    if !self.allowed.contains(&code) {
+                        self.allowed.push(code);
+                    }
                 }
             }
             ("allow", None) => {

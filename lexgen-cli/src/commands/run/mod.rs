@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use crate::failure::{Failure, Outcome};
+use crate::files;
 use crate::spec_args::{self, BackendArg, OptionArgs};
 
 /// Compile a spec with rustc and scan with its real actions
@@ -31,6 +32,7 @@ pub struct Run {
 
 impl Run {
     pub fn run(self) -> Outcome {
+        files::check_stdin_is_read_once(&self.spec, &self.inputs)?;
         let config = self.backend.apply(self.reading.config()).option("main").option("std");
         let scanner = spec_args::load(&self.spec, &config)?;
         let generated = scanner.generate()?;

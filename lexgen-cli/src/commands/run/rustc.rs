@@ -21,7 +21,12 @@ pub struct Rustc {
 impl Rustc {
     pub fn find() -> Result<Self, Failure> {
         let mut rustc = Self { program: std::env::var_os("RUSTC").unwrap_or("rustc".into()), version: String::new() };
-        rustc.version = String::from_utf8_lossy(&rustc.output(|command| command.arg("-vV"))?.stdout).into_owned();
+        let output = rustc.output(|command| command.arg("-vV"))?;
+        if !output.status.success() {
+            let said = String::from_utf8_lossy(&output.stderr);
+            return Err(rustc.unusable(said.lines().next().map_or(output.status.to_string(), str::to_owned)));
+        }
+        rustc.version = String::from_utf8_lossy(&output.stdout).into_owned();
         Ok(rustc)
     }
 
@@ -43,7 +48,7 @@ impl Rustc {
         if output.status.success() {
             return Ok(program);
         }
-        let mut shown = Vec::new();
+        let (mut shown, mut blames_code) = (Vec::new(), false);
         for line in String::from_utf8_lossy(&output.stderr).lines() {
             let report: Value =
                 serde_json::from_str(line).unwrap_or_else(|_| serde_json::json!({"level": "error", "rendered": line}));
@@ -51,6 +56,7 @@ impl Rustc {
             if !report["level"].as_str().is_some_and(|level| level.starts_with("error")) || is_summary {
                 continue;
             }
+            blames_code |= report["spans"].as_array().is_some_and(|spans| !spans.is_empty());
             match in_spec(&report, scanner.source(), generated) {
                 Some(fault) if shown.contains(&fault) => {}
                 Some(fault) => {
@@ -64,16 +70,20 @@ impl Rustc {
                     .for_each(|line| print::to_stderr(&printable(line))),
             }
         }
+        if !blames_code {
+            // No linker, a full disk, or a signal.
+            return Err(Failure::Unusable(format!("{} failed ({})", self.program.display(), output.status)));
+        }
         Err(Failure::Faulty(format!("rustc rejected the code in {}", scanner.source().name())))
     }
 
     fn output(&self, arguments: impl FnOnce(&mut Command) -> &mut Command) -> Result<Output, Failure> {
-        arguments(&mut Command::new(&self.program)).stdin(Stdio::null()).output().map_err(|error| {
-            let name = self.program.display();
-            Failure::Unusable(format!(
-                "cannot run {name}: {error}; `lexgen run` needs Rust, while `lexgen trace` does not"
-            ))
-        })
+        arguments(&mut Command::new(&self.program)).stdin(Stdio::null()).output().map_err(|error| self.unusable(error))
+    }
+
+    fn unusable(&self, why: impl std::fmt::Display) -> Failure {
+        let name = self.program.display();
+        Failure::Unusable(format!("cannot run {name}: {why}; `lexgen run` needs Rust, while `lexgen trace` does not"))
     }
 }
 

@@ -5,12 +5,12 @@ use syn::punctuated::Punctuated;
 
 use super::Reader;
 use crate::Diagnostic;
-use crate::pattern::Definition;
+use crate::pattern::{Definition, look_alike};
 use crate::source::Span;
 use crate::spec::rust::{self, Kind, Until};
 use crate::spec::{Condition, Spec, Variant};
 
-const DIRECTIVES: [&str; 9] = ["token", "derive", "type", "error", "data", "option", "s", "x", "top"];
+const DIRECTIVES: [&str; 9] = ["%token", "%derive", "%type", "%error", "%data", "%option", "%s", "%x", "%top"];
 
 /// Every rule keeps a list of its conditions, so their number multiplies the cost of a spec.
 pub(crate) const MOST_CONDITIONS: usize = 1000;
@@ -35,8 +35,11 @@ impl Reader<'_> {
             } else {
                 self.definition()
             };
-            let help =
-                "a blank ends a pattern unless it is in quotes or brackets; each declaration has a line of its own";
+            let help = if ends_section {
+                "`%%` has a line of its own"
+            } else {
+                "a blank ends a pattern unless it is in quotes or brackets; each declaration has a line of its own"
+            };
             let result = result.and_then(|()| self.cursor.finish_line(&mut self.spec.comments, help));
             self.record(result);
             self.cursor.next_line();
@@ -65,11 +68,19 @@ impl Reader<'_> {
     fn definition(&mut self) -> Result<(), Diagnostic> {
         let help = "a definition is `name pattern`; rules go after `%%`, and Rust code between `%{` and `%}`";
         if !self.cursor.rest().starts_with(|c: char| c.is_alphabetic() || c == '_') {
+            let help = if self.cursor.rest().starts_with('#') { "a comment starts with `//` or `/*`" } else { help };
             return Err(self.cursor.unexpected("a definition or a directive", help));
         }
         let (name, name_span) = self.cursor.name();
         if !self.cursor.skip_blanks() || self.cursor.line_is_done() {
             return Err(self.cursor.unexpected(&format!("a blank and a pattern for `{name}`"), help));
+        }
+        self.count_item(0, name_span.clone())?;
+        let mut after = self.cursor;
+        if after.eat("=") && after.skip_blanks() && !after.line_is_done() {
+            let fault = self.cursor.unexpected("a pattern", "a definition is `name pattern`, with no `=` between");
+            self.fail(fault);
+            self.cursor = after;
         }
         let pattern = self.pattern();
         if let Some(first) = self.spec.definitions.get(name) {
@@ -107,11 +118,8 @@ impl Reader<'_> {
             }
             _ => {
                 let fault = Diagnostic::error("unknown-name", format!("there is no directive `%{name}`"), span);
-                return Err(fault.suggest(
-                    name,
-                    DIRECTIVES,
-                    &format!("the directives are %{}", DIRECTIVES.join(", %")),
-                ));
+                let help = format!("the directives are {}", DIRECTIVES.join(", "));
+                return Err(fault.suggest(&format!("%{name}"), DIRECTIVES, &help));
             }
         }
         Ok(())
@@ -141,6 +149,7 @@ impl Reader<'_> {
                 return result;
             }
             self.record(result);
+            self.count_item(0, start..self.cursor.at)?;
             self.cursor.skip_blanks();
             self.cursor.eat(",");
             if self.cursor.line_is_done() || self.gave_up() {
@@ -181,7 +190,7 @@ impl Reader<'_> {
         };
         self.cursor.at = closer.span.end;
         let types = Punctuated::<syn::Type, Token![,]>::parse_terminated;
-        let types = rust::parse(&self.spec, &(start + 1..closer.span.start), "a list of Rust types", types)?;
+        let types = self.parse_rust(&(start + 1..closer.span.start), "a list of Rust types", types)?;
         Ok((start..closer.span.end, types.len()))
     }
 
@@ -199,11 +208,8 @@ impl Reader<'_> {
             }
             None if self.spec.conditions.len() == MOST_CONDITIONS => {
                 self.cursor.skip_to_line_end();
-                Err(Diagnostic::error(
-                    "limit",
-                    format!("limit passed: more than {MOST_CONDITIONS} start conditions"),
-                    span,
-                ))
+                let message = format!("limit passed: more than {MOST_CONDITIONS} start conditions");
+                Err(Diagnostic::error("limit", message, span).help("simplify this: the limit cannot be raised"))
             }
             None => {
                 self.spec.conditions.push(Condition { name, span, exclusive, at_end: None });
@@ -220,7 +226,10 @@ impl Reader<'_> {
         value.skip_blanks();
         if value.eat("=") {
             value.skip_blanks();
-            if value.eat("\"") {
+            if value.rest().starts_with(|c| look_alike(c).is_some()) {
+                self.cursor.skip_to_line_end();
+                return Err(value.unexpected("a value", ""));
+            } else if value.eat("\"") {
                 value.take_while(|c| c != '"' && c != '\n');
                 value.eat("\"");
             } else {
@@ -233,7 +242,7 @@ impl Reader<'_> {
 
     fn derive(&mut self) -> Result<(), Diagnostic> {
         let (_, span) = self.cursor.take_while(|c| c.is_alphanumeric() || c == '_' || c == ':');
-        rust::parse(&self.spec, &span, "a Rust path", syn::Path::parse_mod_style)?;
+        self.parse_rust(&span, "a Rust path", syn::Path::parse_mod_style)?;
         self.spec.derives.push(span);
         Ok(())
     }
@@ -247,7 +256,7 @@ impl Reader<'_> {
         let span = line.start..code.last().map_or(line.end, |last| last.span.end);
         self.cursor.at = span.end;
         let first = slot(&mut self.spec).replace(span.clone());
-        rust::parse(&self.spec, &span, "a Rust type", |input| input.parse::<syn::Type>())?;
+        self.parse_rust(&span, "a Rust type", |input| input.parse::<syn::Type>())?;
         first.map_or(Ok(()), |first| Err(twice(&self.cursor.text[directive.clone()], directive, &first)))
     }
 }

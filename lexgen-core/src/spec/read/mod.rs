@@ -5,6 +5,9 @@ mod declarations;
 mod foreign;
 mod resolve;
 mod rules;
+mod slips;
+
+use syn::parse::ParseStream;
 
 use cursor::Cursor;
 #[cfg(feature = "flex")]
@@ -20,6 +23,13 @@ use crate::{Config, Diagnostic};
 /// Past this many errors the file is hardly a spec, and going on would only cost time.
 pub(crate) const MOST_ERRORS: usize = 100;
 
+/// Reading goes on after faulty code from where it began, not from where the fault showed. This bounds the bytes that
+/// may so be read again.
+const MOST_REREAD: usize = 16 << 20;
+
+/// A rule or a scope counts as one more item for this many start conditions, since it keeps a list of them.
+const CONDITIONS_PER_ITEM: usize = 32;
+
 /// The spec is complete only if none of the diagnostics is an error.
 pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
     #[cfg(feature = "flex")]
@@ -33,12 +43,17 @@ pub(crate) fn read(source: Source, config: &Config) -> (Spec, Vec<Diagnostic>) {
         diagnostics: source.decoding.iter().chain(&source.inline.warnings).cloned().collect(),
         spec: Spec::new(source),
         errors: 0,
+        items: 0,
+        code_size: 0,
+        reread: 0,
     };
+    // Set before the declarations too, since some limits apply there. Faults are reported below.
+    config.options().iter().for_each(|option| drop(reader.spec.options.set(option, 0..0)));
     let has_rules = reader.declarations();
     reader.spec.options.count_steps = config.count_steps;
     for option in config.options() {
         let result = reader.spec.options.set(option, 0..0);
-        reader.record(result);
+        reader.record(result.map_err(|fault| fault.related(0..0, "set outside the spec")));
     }
     if let Err(too_large) = reader.spec.options.limits.check(Limit::SpecSize, text.len()) {
         reader.diagnostics = vec![too_large.at(0..0)];
@@ -58,6 +73,10 @@ struct Reader<'a> {
     spec: Spec,
     diagnostics: Vec<Diagnostic>,
     errors: usize,
+    /// What counts towards [`Limit::Items`], [`Limit::CodeSize`] and [`MOST_REREAD`].
+    items: usize,
+    code_size: usize,
+    reread: usize,
 }
 
 impl Reader<'_> {
@@ -66,12 +85,42 @@ impl Reader<'_> {
     }
 
     fn fail(&mut self, fault: Diagnostic) {
-        self.errors += 1;
-        if self.errors == MOST_ERRORS {
-            self.diagnostics.push(Diagnostic::error("syntax", "too many errors to go on", fault.span));
-        } else if self.errors < MOST_ERRORS {
-            self.diagnostics.push(fault);
+        if self.gave_up() {
+            return;
         }
+        self.errors += 1;
+        if self.errors == MOST_ERRORS || self.reread > MOST_REREAD {
+            self.diagnostics.push(Diagnostic::error("syntax", "too many errors to go on", fault.span));
+            self.errors = MOST_ERRORS;
+            return;
+        }
+        // Once a limit is passed, all that follows would pass it too.
+        if fault.code == "limit" {
+            self.errors = MOST_ERRORS;
+        }
+        self.diagnostics.push(fault);
+    }
+
+    /// Counts a rule, a scope, a definition or a listed name, which applies to this many start conditions.
+    fn count_item(&mut self, conditions: usize, span: Span) -> Result<(), Diagnostic> {
+        self.items += 1 + conditions / CONDITIONS_PER_ITEM;
+        self.spec.options.limits.check(Limit::Items, self.items).map_err(|too_large| too_large.at(span))
+    }
+
+    /// Counts code that syn will parse. `overhead` is what is generated around it, in as many tokens as cost the same.
+    fn count_code(&mut self, span: &Span, overhead: usize) -> Result<(), Diagnostic> {
+        self.code_size += overhead + rust::tokens(self.cursor.text, span.clone()).count();
+        self.spec.options.limits.check(Limit::CodeSize, self.code_size).map_err(|too_large| too_large.at(span.clone()))
+    }
+
+    fn parse_rust<T>(
+        &mut self,
+        span: &Span,
+        what: &str,
+        parser: fn(ParseStream) -> syn::Result<T>,
+    ) -> Result<T, Diagnostic> {
+        self.count_code(span, 8)?;
+        rust::parse(&self.spec, span, what, parser)
     }
 
     fn gave_up(&self) -> bool {
@@ -97,6 +146,7 @@ impl Reader<'_> {
                 Ok(self.cursor.trimmed(start..end))
             }
             Err(fault) => {
+                self.reread += self.cursor.rest().len();
                 self.cursor.skip_continuation_lines();
                 Err(fault)
             }

@@ -6,8 +6,11 @@ use super::Reader;
 use super::declarations::twice;
 use super::rules::RuleText;
 use crate::pattern::{Flags, Parser};
-use crate::spec::{ActionKind, Primitive, Rule, Uses, Variant, rust};
+use crate::spec::{ActionKind, Primitive, Rule, Variant, rust};
 use crate::{Diagnostic, Level};
+
+/// More warnings of one kind than this tell nobody anything.
+const MOST_ALIKE: usize = 1000;
 
 impl Reader<'_> {
     pub(super) fn resolve(&mut self, rules: Vec<RuleText>) {
@@ -44,52 +47,50 @@ impl Reader<'_> {
         let mut parser = Parser::new(self.cursor.text, self.spec.options.unit(), definitions, &limits);
         let inclusive: Vec<_> =
             self.spec.condition_ids().filter(|id| !self.spec.conditions[id.index()].exclusive).collect();
-        let mut within_limits = true;
+        let mut warnings = FxHashMap::default();
         for RuleText { pattern: span, conditions, action } in rules {
+            if self.gave_up() {
+                break;
+            }
             if let Ok(pattern) = parser.rule(span.clone(), flags) {
                 let conditions = if conditions.is_empty() { inclusive.clone() } else { conditions };
                 self.spec.rules.push(Rule { span, conditions, pattern, action });
             }
-            within_limits = self.take_diagnostics(&mut parser);
-            if !within_limits {
+            self.take_diagnostics(&mut parser, &mut warnings);
+        }
+        for name in parser.unused_definitions() {
+            if self.gave_up() {
                 break;
             }
-        }
-        if within_limits {
-            parser.check_unused_definitions(flags);
-            self.take_diagnostics(&mut parser);
+            parser.check_unused(&name, flags);
+            self.take_diagnostics(&mut parser, &mut warnings);
         }
         self.spec.definitions = parser.definitions;
     }
 
-    /// Returns whether to go on: once a limit is passed, every later pattern would pass it too.
-    fn take_diagnostics(&mut self, parser: &mut Parser) -> bool {
-        for diagnostic in std::mem::take(&mut parser.diagnostics) {
-            let passed_limit = diagnostic.code == "limit";
-            match diagnostic.level {
-                Level::Error => self.fail(diagnostic),
-                Level::Warning => self.diagnostics.push(diagnostic),
-            }
-            if passed_limit {
-                return false;
+    /// `warnings` counts those of each code so far.
+    fn take_diagnostics(&mut self, parser: &mut Parser, warnings: &mut FxHashMap<&str, usize>) {
+        for diagnostic in parser.diagnostics.drain(..) {
+            if diagnostic.level == Level::Error {
+                self.fail(self.explain_indented_definition(diagnostic));
+            } else if *warnings.entry(diagnostic.code).and_modify(|count| *count += 1).or_insert(1) <= MOST_ALIKE {
+                self.diagnostics.push(diagnostic);
             }
         }
-        !self.gave_up()
     }
 
     fn resolve_actions(&mut self) {
-        let mut helpers = Uses::default();
-        self.spec.head.iter().chain(&self.spec.tail).for_each(|items| helpers |= rust::uses(&self.spec, items));
-        self.spec.uses = helpers;
-        let mut actions = std::mem::take(&mut self.spec.actions);
-        for action in &mut actions {
-            if !self.gave_up() {
-                let result = rust::inspect_action(&self.spec, action, helpers);
-                self.record(result);
-                self.spec.uses |= action.uses;
-            }
+        if self.gave_up() {
+            return;
         }
+        let mut actions = std::mem::take(&mut self.spec.actions);
+        let around = rust::Surroundings::new(&self.spec);
+        let faults = actions.iter_mut().filter_map(|action| rust::inspect_action(&around, action).err());
+        let faults: Vec<_> = faults.take(super::MOST_ERRORS).collect();
+        self.spec.uses = around.helpers;
+        actions.iter().for_each(|action| self.spec.uses |= action.uses);
         self.spec.actions = actions;
+        faults.into_iter().for_each(|fault| self.fail(fault));
     }
 
     fn resolve_tokens(&mut self) {

@@ -1,11 +1,14 @@
 //! The second section: rules, scopes of start conditions, and the extent of each action.
 
-use super::Reader;
+use super::{Cursor, Reader};
 use crate::Diagnostic;
 use crate::ids::{ActionId, ConditionId};
 use crate::source::Span;
-use crate::spec::rust::{self, Kind, Until};
+use crate::spec::rust::{self, Kind, Token, Until};
 use crate::spec::{Action, ActionKind, Spec};
+
+/// What the function around an action costs to generate, in tokens of the action that cost the same.
+const FUNCTION_TOKENS: usize = 50;
 
 /// A rule whose pattern has not been parsed yet.
 pub(super) struct RuleText {
@@ -24,11 +27,14 @@ struct Section {
     comments: Vec<Span>,
     /// The `|` of a rule that still waits for an action.
     waiting: Option<Span>,
+    /// In how many conditions a rule without a prefix is active.
+    inclusive: usize,
 }
 
 impl Reader<'_> {
     pub(super) fn rules(&mut self) -> Vec<RuleText> {
-        let mut section = Section::default();
+        let inclusive = self.spec.conditions.iter().filter(|condition| !condition.exclusive).count();
+        let mut section = Section { inclusive, ..Section::default() };
         while !self.cursor.rest().is_empty() {
             if self.gave_up() {
                 self.cursor.at = self.cursor.text.len();
@@ -75,12 +81,17 @@ impl Reader<'_> {
             return section.scopes.pop().map(drop).ok_or_else(stray);
         }
 
+        if self.spec.actions.last().is_some_and(|action| action.span.is_empty()) && section.waiting.is_none() {
+            self.stray_action()?;
+        }
+
         let mut conditions = section.scopes.last().map(|(_, conditions)| conditions.clone()).unwrap_or_default();
         if self.cursor.rest().starts_with('<') && !self.cursor.rest().starts_with("<<EOF>>") {
             self.prefix(&mut conditions)?;
             let line_end = self.cursor;
             self.cursor.take_while(|c| c.is_ascii_whitespace());
             if let Some(brace) = self.lone("{") {
+                self.count_item(conditions.len(), brace.clone())?;
                 section.scopes.push((brace, conditions));
                 return Ok(());
             }
@@ -92,20 +103,19 @@ impl Reader<'_> {
             }
         }
 
-        let start = self.cursor.at;
-        section.rules.push(RuleText {
-            pattern: self.pattern(),
-            conditions,
-            action: ActionId::new(self.spec.actions.len()),
-        });
+        let pattern = self.pattern();
+        let listed = if conditions.is_empty() { section.inclusive } else { conditions.len() };
+        self.count_item(listed, pattern.clone())?;
+        let action = ActionId::new(self.spec.actions.len());
+        section.rules.push(RuleText { pattern: pattern.clone(), conditions, action });
         self.cursor.skip_blanks();
         section.waiting = self.lone("|");
         if section.waiting.is_some() {
             return Ok(());
         }
-        let read = self.action();
-        let mut action = read.clone().unwrap_or(Action::new(ActionKind::Skip, start..start));
-        action.comments = std::mem::take(&mut section.comments);
+        let read = self.check_arrow_is_apart(&pattern).and_then(|()| self.action());
+        let mut action = read.clone().unwrap_or(Action::new(ActionKind::Skip, pattern.start..pattern.start));
+        action.comments.splice(0..0, section.comments.drain(..));
         self.spec.actions.push(action);
         read.map(drop)
     }
@@ -125,11 +135,13 @@ impl Reader<'_> {
         self.cursor.eat("<");
         loop {
             self.cursor.skip_blanks();
+            let (start, listed) = (self.cursor.at, conditions.len());
             match self.cursor.name() {
                 ("", _) if self.cursor.eat("*") => conditions.extend(self.spec.condition_ids()),
                 ("", _) => return Err(self.cursor.unexpected("a start condition", help)),
                 (name, span) => match self.spec.condition_named(name) {
                     Some(condition) => conditions.push(condition),
+                    None if self.gave_up() => return Ok(()),
                     None => self.fail(unknown_condition(&self.spec, name, span)),
                 },
             }
@@ -142,6 +154,7 @@ impl Reader<'_> {
             if !self.cursor.eat(",") {
                 return Err(self.cursor.unexpected("`,` or `>`", help));
             }
+            self.count_item(conditions.len() - listed, start..self.cursor.at)?;
         }
     }
 
@@ -150,12 +163,28 @@ impl Reader<'_> {
         self.cursor.skip_blanks();
         let start = self.cursor;
         let span = self.rust(Until::LineEnd)?;
-        let mut code = rust::significant(self.cursor.text, span.clone());
-        if !yields {
+        let code = rust::significant(self.cursor.text, span.clone());
+        let code_end = code.last().map_or(span.start, |last| last.span.end);
+        let mut action = if yields {
+            Self::token_action(start, code, span.end)?
+        } else {
             let is_empty = code.iter().all(|token| matches!(token.text, ";" | "{" | "}"));
-            return Ok(Action::new(if is_empty { ActionKind::Skip } else { ActionKind::Code }, span));
+            Action::new(if is_empty { ActionKind::Skip } else { ActionKind::Code }, span.clone())
+        };
+        // To Rust, a `/** */` or `///` at the end would be an attribute of nothing.
+        let trailing: Vec<_> = rust::tokens(self.cursor.text, code_end..span.end).collect();
+        if trailing.iter().any(Token::is_doc_comment) {
+            action.span.end = action.span.end.min(code_end);
+            action.comments.extend(trailing.into_iter().map(|comment| comment.span));
         }
+        if !matches!(action.kind, ActionKind::Skip | ActionKind::Token { has_payload: false, .. }) {
+            self.count_code(&action.span, FUNCTION_TOKENS)?;
+        }
+        Ok(action)
+    }
 
+    /// The action whose `code` follows a `=>`, from `start` to `end`.
+    fn token_action(start: Cursor, mut code: Vec<Token>, end: usize) -> Result<Action, Diagnostic> {
         let separator = code.pop_if(|last| matches!(last.text, ";" | ","));
         let help = "write `=> Name` or `=> Name(value)`, or leave out `=>` to run a block of Rust";
         let Some((name, payload)) =
@@ -164,9 +193,10 @@ impl Reader<'_> {
             return Err(start.unexpected("the name of a token", help));
         };
         if let Some(extra) = payload.first().filter(|first| !matches!(first.text, "(" | "{")) {
-            return Err(super::Cursor { at: extra.span.start, ..start }.unexpected("`(` or the end of the line", help));
+            let help = if extra.text == ":" { "leave out the path: `=> Name` stands for `Token::Name`" } else { help };
+            return Err(Cursor { at: extra.span.start, ..start }.unexpected("`(` or the end of the line", help));
         }
-        let end = separator.map_or(span.end, |separator| separator.span.start);
+        let end = separator.map_or(end, |separator| separator.span.start);
         let kind = ActionKind::Token { name: name.text.to_owned(), has_payload: !payload.is_empty() };
         Ok(Action::new(kind, name.span.start..end))
     }

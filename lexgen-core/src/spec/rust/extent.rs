@@ -1,4 +1,4 @@
-//! Where a piece of Rust code ends, and whether it is balanced and shallow enough to hand to a recursive parser.
+//! Where a piece of Rust code ends, and whether its brackets are balanced.
 
 use super::{Kind, Token, tokens};
 use crate::Diagnostic;
@@ -34,6 +34,11 @@ pub(crate) fn extent(text: &str, start: usize, until: Until, limits: &Limits) ->
         }
         if until != Until::TextEnd && rest.starts_with("\n%%") {
             break;
+        }
+        if token.text == "%" && rest.starts_with("%%") && text[..token.span.start].ends_with('\n') {
+            let fault =
+                Diagnostic::error("syntax", "a spec has only three sections", token.span.start..token.span.end + 1);
+            return Err(fault.help("remove this line: all that follows the second `%%` is Rust"));
         }
         match (token.kind, token.text) {
             (Kind::Unclosed, _) => {
@@ -80,60 +85,4 @@ fn fault(message: String, token: &Token) -> Diagnostic {
 
 fn unclosed(opener: &Token) -> Diagnostic {
     fault(format!("this `{}` is never closed", opener.text), opener)
-}
-
-/// An upper estimate of how deep the syntax tree of balanced code is, in units of one bracket.
-///
-/// Brackets are not the only way to nest: `- - -x`, `|| || x` and `A<A<A<T>>>` do too, and so do long chains of operators.
-pub(super) fn depth(code: &[Token]) -> usize {
-    // Prefix forms cost a parser about as much stack as brackets do. A chain costs only a walk of the tree, far less.
-    const CHAIN_LINK: usize = 1;
-    const PREFIX: usize = 4;
-    const BRACKET: usize = 8;
-    #[derive(Clone, Copy, Default)]
-    struct Level {
-        outer: usize,
-        run: usize,
-        /// The part of `run` that a comma does not end: generic arguments and closure parameters hold commas.
-        past_commas: usize,
-    }
-    let (mut level, mut outer_levels, mut deepest) = (Level::default(), Vec::new(), 0);
-    for (at, token) in code.iter().enumerate() {
-        let next = code.get(at + 1);
-        let follows_operand = at > 0 && (code[at - 1].kind != Kind::Mark || matches!(code[at - 1].text, ")" | "]"));
-        match token.text {
-            "(" | "[" | "{" => {
-                level.run += CHAIN_LINK;
-                outer_levels.push(level);
-                level = Level { outer: level.outer + level.run + BRACKET - CHAIN_LINK, ..Level::default() };
-            }
-            ")" | "]" | "}" => {
-                level = outer_levels.pop().unwrap_or_default();
-                let starts_statement =
-                    |next: &Token| next.kind != Kind::Mark && !matches!(next.text, "else" | "as" | "in");
-                if token.text == "}" && next.is_some_and(starts_statement) {
-                    (level.run, level.past_commas) = (0, 0);
-                }
-            }
-            ";" => (level.run, level.past_commas) = (0, 0),
-            "=" if next.is_some_and(|next| next.text == ">") => (level.run, level.past_commas) = (0, 0),
-            "," => level.run = level.past_commas,
-            ">" if at > 0 && code[at - 1].text != "-" => {
-                level.past_commas = level.past_commas.saturating_sub(PREFIX);
-                level.run += CHAIN_LINK;
-            }
-            "<" | "|" if token.text == "<" || !follows_operand => {
-                level.past_commas += PREFIX;
-                level.run += PREFIX;
-            }
-            "=" | "@" | "return" | "break" | "yield" | "become" | "match" | "while" | "for" | "let" | "impl"
-            | "dyn" | "fn" | "move" | "mut" | "const" => level.run += PREFIX,
-            "if" if at == 0 || code[at - 1].text != "else" => level.run += PREFIX,
-            "as" => level.run += CHAIN_LINK,
-            _ if token.kind == Kind::Mark => level.run += if follows_operand { CHAIN_LINK } else { PREFIX },
-            _ => {}
-        }
-        deepest = deepest.max(level.outer + level.run);
-    }
-    deepest / BRACKET
 }

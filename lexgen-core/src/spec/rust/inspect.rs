@@ -1,10 +1,13 @@
 //! Checks the syntax of actions and types, and finds out what they use.
 
+use proc_macro2::TokenStream;
+use rustc_hash::{FxHashMap, FxHashSet};
 use syn::parse::{ParseStream, Parser};
 
-use super::extent::depth;
-use super::{Kind, Token, significant};
+use super::depth::depth;
+use super::{Kind, Token, significant, tokens};
 use crate::Diagnostic;
+use crate::ids::ConditionId;
 use crate::limits::Limit;
 use crate::source::Span;
 use crate::spec::{Action, ActionKind, ConditionChange, Primitive, Spec, Uses};
@@ -18,30 +21,68 @@ pub(crate) fn parse<T>(
 ) -> Result<T, Diagnostic> {
     let code = significant(spec.source.text(), span.clone());
     spec.options.limits.check(Limit::ActionNesting, depth(&code)).map_err(|limit| limit.at(span.clone()))?;
-    parser.parse_str(spec.text(span)).map_err(|error| {
-        Diagnostic::error(
-            "rust",
-            format!("this is not {what}: {error}"),
-            place_of(&error, span).unwrap_or(span.clone()),
-        )
+    let fault =
+        |why: &str, place| Diagnostic::error("rust", format!("this is not {what}: {why}"), place_of(spec, place, span));
+    let stream: TokenStream = spec.text(span).parse().map_err(|error: proc_macro2::LexError| {
+        fault("it holds a malformed literal or a stray character", error.span())
+    })?;
+    parser.parse2(stream).map_err(|error| {
+        let fault = fault(&error.to_string(), error.span());
+        match tokens(spec.source.text(), span.clone()).find(Token::is_doc_comment) {
+            Some(comment) => fault.related(comment.span, "a doc comment must stand before an item; `//` need not"),
+            None if matches!(&code[..], [first, second, ..] if matches!(first.text, "-" | "=") && second.text == ">") => {
+                fault.help("write `=> Name` to yield a token")
+            }
+            None => fault,
+        }
     })
 }
 
 /// Positions inside parsed text are known only where proc-macro2 keeps them, and never inside a macro.
-fn place_of(_error: &syn::Error, _code: &Span) -> Option<Span> {
+fn place_of(_spec: &Spec, _place: proc_macro2::Span, code: &Span) -> Span {
     #[cfg(feature = "file")]
-    return Some(_error.span().byte_range())
-        .filter(|inside| !inside.is_empty() && inside.end <= _code.len())
-        .map(|inside| _code.start + inside.start..(_code.start + inside.end));
-    #[cfg(not(feature = "file"))]
-    None
+    if let Some(inside) =
+        Some(_place.byte_range()).filter(|at| at.end > 0 && _spec.text(code).get(at.clone()).is_some())
+    {
+        return code.start + inside.start..code.start + inside.end;
+    }
+    code.clone()
 }
 
-/// What the code at `span` uses.
-pub(crate) fn uses(spec: &Spec, span: &Span) -> Uses {
+/// What an action's meaning depends on outside itself.
+pub(crate) struct Surroundings<'a> {
+    spec: &'a Spec,
+    conditions: FxHashMap<&'a str, ConditionId>,
+    /// What the code outside the actions uses, and the names in it that could be those of constants.
+    pub(crate) helpers: Uses,
+    constants: FxHashSet<&'a str>,
+}
+
+impl<'a> Surroundings<'a> {
+    pub(crate) fn new(spec: &'a Spec) -> Self {
+        let names = spec.conditions.iter().map(|condition| condition.name.as_str());
+        let (mut helpers, mut constants) = (Uses::default(), FxHashSet::default());
+        for items in spec.head.iter().chain(&spec.tail) {
+            let code = significant(spec.source.text(), items.clone());
+            helpers |= uses(&code);
+            constants.extend(code.iter().filter(|token| looks_constant(token)).map(|token| token.text));
+        }
+        Self { spec, conditions: names.zip(spec.condition_ids()).collect(), helpers, constants }
+    }
+
+    fn condition(&self, name: &Token) -> Option<ConditionId> {
+        self.conditions.get(name.text).copied()
+    }
+}
+
+/// A name with lower case in it may be a variable.
+fn looks_constant(token: &Token) -> bool {
+    token.kind == Kind::Word && !token.text.contains(char::is_lowercase)
+}
+
+fn uses(code: &[Token]) -> Uses {
     let mut uses = Uses::default();
-    let code = significant(spec.source.text(), span.clone());
-    (0..code.len()).filter_map(|at| primitive_at(&code, at)).for_each(|primitive| uses.add(primitive));
+    (0..code.len()).filter_map(|at| primitive_at(code, at)).for_each(|primitive| uses.add(primitive));
     uses
 }
 
@@ -59,32 +100,35 @@ fn primitive_at(code: &[Token], at: usize) -> Option<Primitive> {
     }
 }
 
-/// Checks an action and fills in what it does. `helpers` is what the code outside the actions uses.
-pub(crate) fn inspect_action(spec: &Spec, action: &mut Action, helpers: Uses) -> Result<(), Diagnostic> {
+/// Checks an action and fills in what it does.
+pub(crate) fn inspect_action(around: &Surroundings, action: &mut Action) -> Result<(), Diagnostic> {
+    let spec = around.spec;
     match action.kind {
         ActionKind::Skip | ActionKind::Token { has_payload: false, .. } => return Ok(()),
-        ActionKind::Token { .. } => {
-            drop(parse(spec, &action.span, "a Rust expression", |input| input.parse::<syn::Expr>())?)
-        }
+        ActionKind::Token { .. } => parse(spec, &action.span, "a token with its value", |input| {
+            // `if (a) {}` is an expression too, but not with `Token::` before it.
+            input.fork().parse::<syn::Ident>()?;
+            input.parse::<syn::Expr>().map(drop)
+        })?,
         ActionKind::Code => drop(parse(spec, &action.span, "a Rust action", syn::Block::parse_within)?),
     }
     let code = significant(spec.source.text(), action.span.clone());
-    action.uses = uses(spec, &action.span);
+    action.uses = uses(&code);
     if action.uses.has(Primitive::WholeYy) {
-        action.uses |= helpers;
+        action.uses |= around.helpers;
         // The code that gets `yy` may be out of sight, so it has all that costs the scanner nothing.
         [Primitive::Stack, Primitive::Stop].into_iter().for_each(|primitive| action.uses.add(primitive));
     }
     let words = code.iter().filter(|token| token.kind == Kind::Word);
-    action.named_conditions = words.filter_map(|word| spec.condition_named(word.text)).collect();
-    action.changes = certain_changes(spec, &code);
+    action.named_conditions = words.filter_map(|word| around.condition(word)).collect();
+    action.changes = certain_changes(around, &code);
     let steering = (0..code.len()).filter_map(|at| primitive_at(&code, at)).filter(|primitive| primitive.steers());
     action.may_do_more = steering.count() > action.changes.len();
-    check_conditions_exist(spec, &code)
+    check_conditions_exist(around, &code)
 }
 
 /// The changes of condition that are statements of the action's own block, up to where it can first leave.
-fn certain_changes(spec: &Spec, code: &[Token]) -> Vec<ConditionChange> {
+fn certain_changes(around: &Surroundings, code: &[Token]) -> Vec<ConditionChange> {
     let mut changes = Vec::new();
     // For each open bracket, whether its statements always run: it is a plain block, not that of an `if` or a closure.
     let mut always_runs = vec![true];
@@ -96,8 +140,8 @@ fn certain_changes(spec: &Spec, code: &[Token]) -> Vec<ConditionChange> {
             ")" | "]" | "}" => drop(always_runs.pop()),
             "return" | "?" => break,
             "yy" if starts_statement => changes.extend(match condition_call(&code[at..]) {
-                Some(("begin", name)) => spec.condition_named(name.text).map(ConditionChange::Begin),
-                Some(("push", name)) => spec.condition_named(name.text).map(ConditionChange::Push),
+                Some(("begin", name)) => around.condition(name).map(ConditionChange::Begin),
+                Some(("push", name)) => around.condition(name).map(ConditionChange::Push),
                 _ => code[at..].iter().map(|t| t.text).take(3).eq(["yy", ".", "pop"]).then_some(ConditionChange::Pop),
             }),
             _ => {}
@@ -113,13 +157,10 @@ fn condition_call<'a>(code: &'a [Token]) -> Option<(&'a str, &'a Token<'a>)> {
     (is_call && matches!(method.text, "begin" | "push")).then_some((method.text, name))
 }
 
-fn check_conditions_exist(spec: &Spec, code: &[Token]) -> Result<(), Diagnostic> {
+fn check_conditions_exist(around: &Surroundings, code: &[Token]) -> Result<(), Diagnostic> {
     for (_, name) in (0..code.len()).filter_map(|at| condition_call(&code[at..])) {
-        // A name in lower case may be a variable, and one in the user's items may be a constant.
-        let is_constant = name.kind == Kind::Word && !name.text.contains(char::is_lowercase);
-        let may_be_defined = || spec.head.iter().chain(&spec.tail).any(|items| spec.text(items).contains(name.text));
-        if is_constant && spec.condition_named(name.text).is_none() && !may_be_defined() {
-            return Err(crate::spec::read::unknown_condition(spec, name.text, name.span.clone()));
+        if looks_constant(name) && around.condition(name).is_none() && !around.constants.contains(name.text) {
+            return Err(crate::spec::read::unknown_condition(around.spec, name.text, name.span.clone()));
         }
     }
     Ok(())

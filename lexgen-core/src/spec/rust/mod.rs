@@ -1,11 +1,12 @@
 //! The Rust code in a spec: where it ends, and what it uses.
 
+mod depth;
 mod extent;
 mod inspect;
 mod tokens;
 
 pub(crate) use extent::{Until, extent};
-pub(crate) use inspect::{inspect_action, parse, uses};
+pub(crate) use inspect::{Surroundings, inspect_action, parse};
 pub(crate) use tokens::{Kind, Token, significant, tokens};
 
 /// Whether `name` is spelled as a Rust identifier. It may be a keyword.

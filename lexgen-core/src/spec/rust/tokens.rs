@@ -24,6 +24,14 @@ pub(crate) struct Token<'a> {
     pub(crate) span: Span,
 }
 
+impl Token<'_> {
+    /// Whether Rust takes it for an attribute, which not every place can have.
+    pub(crate) fn is_doc_comment(&self) -> bool {
+        let starts = |openers: &[&str]| openers.iter().any(|opener| self.text.starts_with(opener));
+        self.kind == Kind::Comment && starts(&["///", "//!", "/**", "/*!"]) && !starts(&["////", "/***", "/**/"])
+    }
+}
+
 /// The tokens of `text[span]`, without blanks.
 pub(crate) fn tokens(text: &str, span: Span) -> impl Iterator<Item = Token<'_>> {
     let mut at = span.start;

@@ -1,10 +1,13 @@
 //! Errors and warnings as data, and their rustc-style rendering.
 
+mod excerpt;
+
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Renderer, Snippet};
+use annotate_snippets::Renderer;
 
+use self::excerpt::Excerpt;
 use crate::source::{Source, Span};
 
 /// Whether a [`Diagnostic`] stops the build.
@@ -92,36 +95,18 @@ impl Diagnostic {
             Level::Error => annotate_snippets::Level::ERROR,
             Level::Warning => annotate_snippets::Level::WARNING,
         };
-        let (text, name) = (source.text(), printable(source.name()));
-        let lines: Vec<Span> = self.spans().map(|span| source.line_span(span.start.min(text.len()))).collect();
-        let first = lines.iter().map(|line| line.start).min().unwrap_or(0);
-        let last = lines.iter().map(|line| line.end).max().unwrap_or(0);
-        // One line of each span says enough, and keeps a span over a huge action from filling the screen.
-        let place = |span: &Span, line: &Span| span.start.min(line.end) - first..span.end.min(line.end) - first;
-        let excerpt = without_controls(&text[first..last]);
-        let related = self.related.iter().zip(&lines[1..]);
-        let snippet =
-            Snippet::source(excerpt.as_str())
-                .path(name.as_str())
-                .line_start(source.line(first))
-                .annotation(AnnotationKind::Primary.span(place(&self.span, &lines[0])))
-                .annotations(related.map(|((span, label), line)| {
-                    AnnotationKind::Context.span(place(span, line)).label(shortened(label))
-                }));
+        let marks = self.related.iter().map(|(span, label)| (span, Some(shortened(label))));
+        let excerpt = Excerpt::new(source, std::iter::once((&self.span, None)).chain(marks));
         let report = level
             .primary_title(shortened(&self.message))
             .id(self.code)
-            .element(snippet)
+            .elements(excerpt.snippets.iter().cloned())
             .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))))
             .elements((self.level == Level::Warning).then(|| {
                 let note = format!("to allow it, write `// allow({0})` above, or `%option allow={0}`", self.code);
                 annotate_snippets::Level::NOTE.message(note)
             }));
-        if colour { Renderer::styled() } else { Renderer::plain() }.render(&[report])
-    }
-
-    fn spans(&self) -> impl Iterator<Item = &Span> {
-        std::iter::once(&self.span).chain(self.related.iter().map(|(span, _)| span))
+        excerpt.correct(if colour { Renderer::styled() } else { Renderer::plain() }.render(&[report]))
     }
 }
 
@@ -186,12 +171,6 @@ pub fn printable(text: &str) -> String {
 
 fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// The renderer pictures ASCII controls itself. The others are replaced by characters of the same length in bytes.
-fn without_controls(text: &str) -> String {
-    let stand_in = |c: char| if c.len_utf8() == 2 { '¿' } else { char::REPLACEMENT_CHARACTER };
-    text.chars().map(|c| if is_unprintable(c) && !c.is_ascii() { stand_in(c) } else { c }).collect()
 }
 
 fn shortened(message: &str) -> String {
