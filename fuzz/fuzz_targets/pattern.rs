@@ -4,7 +4,7 @@
 #![no_main]
 
 use lexgen_core::Source;
-use lexgen_fuzz::generator::{compile, matches, small};
+use lexgen_fuzz::{compile, matches, small};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (pattern, input) = text.split_once(['\n', '\r']).unwrap_or((text, text));

@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexgen_core::{Backend, Import, Source};
-use lexgen_fuzz::generator::{check_diagnostics, compile, matches, small};
+use lexgen_fuzz::{check_diagnostics, compile, matches, small};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::decode("fuzz.l", bytes);

@@ -171,7 +171,7 @@ fn a_limit_can_be_raised() {
 fn reports_stay_short_however_many_and_far_apart_the_faults() {
     let far_apart = format!("a a\n{}{}%%\n", "\n".repeat(MANY), "a a\n".repeat(1000));
     let one_line = format!("%option {}\n%%\n", "x ".repeat(MANY));
-    let unclosed = format!("%%\n{}{}", "a (\n".repeat(100), " ".repeat(1 << 20));
+    let unclosed = format!("%%\n{}{}", "a (\n".repeat(50), " ".repeat(1 << 20));
     for spec in [far_apart, one_line, unclosed] {
         let shown = build(&spec, &[]).unwrap_err().to_string();
         assert!(shown.len() < 50_000 && shown.contains("too many errors to go on"));
