@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::settings::Settings;
 use super::{Construction, Error, Regex, steps};
 use crate::dfa::Dfa;
@@ -121,8 +123,11 @@ impl Nfa {
     /// The live states of `dfa` in the same order, or one state if it has none.
     pub(super) fn of_dfa(dfa: &Dfa) -> Self {
         let live = |state: StateId| StateId::new(state.index().saturating_sub(1));
+        // Equal labels share their ranges, of which a Unicode class has hundreds.
+        let mut labels = FxHashMap::default();
+        let mut shared = |label: Class| labels.entry(label).or_insert_with_key(Class::clone).clone();
         let copy = |state| NfaState {
-            edges: dfa.edges(state).into_iter().map(|(label, to)| (label, live(to))).collect(),
+            edges: dfa.edges(state).into_iter().map(|(label, to)| (shared(label), live(to))).collect(),
             accepts: dfa.is_accepting(state).then_some(ACCEPT),
             ..NfaState::default()
         };
@@ -179,21 +184,27 @@ impl Nfa {
     }
 }
 
+type Moves = Vec<(Class, StateId)>;
+
 /// One move to each target, in the order of their labels.
-pub(super) fn merge_parallel(mut edges: Vec<(Class, StateId)>) -> Vec<(Class, StateId)> {
+pub(super) fn merge_parallel(mut edges: Moves, budget: &mut Budget) -> Result<Moves, TooLarge> {
     edges.sort_by_key(|&(_, to)| to);
-    let joined = |edges: &[(Class, StateId)]| match edges {
-        [only] => only.clone(),
-        _ => (union_of(edges.iter().map(|(label, _)| label)), edges[0].1),
-    };
-    let mut merged: Vec<_> = edges.chunk_by(|a, b| a.1 == b.1).map(joined).collect();
+    let mut merged = Vec::new();
+    for parallel in edges.chunk_by(|a, b| a.1 == b.1) {
+        let (mut label, to) = parallel[0].clone();
+        if parallel.len() > 1 {
+            label = union_of(parallel.iter().map(|(label, _)| label));
+            budget.spend(label.ranges().len() * 2)?;
+        }
+        merged.push((label, to));
+    }
     merged.sort();
-    merged
+    Ok(merged)
 }
 
 pub(super) fn union_of<'a>(classes: impl IntoIterator<Item = &'a Class>) -> Class {
     // Most moves share a few classes, and a class can have hundreds of ranges.
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let distinct = classes.into_iter().map(Class::ranges).filter(|ranges| seen.insert(ranges.as_ptr()));
     Class::new(distinct.flatten().copied())
 }

@@ -49,7 +49,13 @@ impl From<Faults> for Error {
 
 impl From<TooLarge> for Error {
     fn from(too_large: TooLarge) -> Self {
+        Self::limit("", &too_large)
+    }
+}
+
+impl Error {
+    pub(super) fn limit(preamble: &str, too_large: &TooLarge) -> Self {
         let option = (too_large.value < too_large.limit.ceiling()).then(|| too_large.limit.option());
-        Self::TooLarge { message: too_large.message(), option }
+        Self::TooLarge { message: format!("{preamble}{}", too_large.message()), option }
     }
 }

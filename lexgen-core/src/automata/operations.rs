@@ -138,7 +138,9 @@ impl Automaton {
                 }
             }
         }
-        nfa.states.iter_mut().for_each(|state| state.edges = merge_parallel(std::mem::take(&mut state.edges)));
+        for state in &mut nfa.states {
+            state.edges = merge_parallel(std::mem::take(&mut state.edges), &mut budget)?;
+        }
         Ok(Self::unchecked(nfa, &self.settings))
     }
 

@@ -38,7 +38,8 @@ impl Automaton {
             budget.spend(members.clone().map(|m| 1 + m.epsilons.len() + m.edges.len() * Nfa::MOVE_COST).sum())?;
             let copy = &mut nfa.states[state.index()];
             copy.accepts = members.clone().find_map(|member| member.accepts);
-            copy.edges = merge_parallel(members.flat_map(|member| member.edges.iter().cloned()).collect());
+            copy.edges =
+                merge_parallel(members.flat_map(|member| member.edges.iter().cloned()).collect(), &mut budget)?;
             pending.extend(copy.edges.iter().map(|&(_, to)| to));
         }
         Ok(self.part_of(&nfa, &is_reached))

@@ -51,7 +51,7 @@ impl Match {
 
 impl Equiv {
     pub fn run(self) -> Outcome {
-        let (first, second) = (self.pair.operands.automaton()?, self.pair.operands.other(&self.pair.second)?);
+        let (first, second) = self.pair.operands.with(&self.pair.second)?;
         match first.distinguishing_word(&second)? {
             Some(word) => counter_example(&word, first.accepts(&word)?),
             None => verdict(true),
@@ -61,7 +61,8 @@ impl Equiv {
 
 impl Subset {
     pub fn run(self) -> Outcome {
-        match self.pair.operands.automaton()?.word_outside(&self.pair.operands.other(&self.pair.second)?)? {
+        let (first, second) = self.pair.operands.with(&self.pair.second)?;
+        match first.word_outside(&second)? {
             Some(word) => counter_example(&word, true),
             None => verdict(true),
         }

@@ -33,12 +33,23 @@ impl Operands {
         self.first()?.automaton()
     }
 
+    /// The automata of the first operand and of a second.
+    pub fn with(&self, second: &str) -> Result<(Automaton, Automaton), Failure> {
+        self.check_one_input(second)?;
+        Ok((self.automaton()?, self.other(second)?))
+    }
+
     /// The automaton of a further operand.
     pub fn other(&self, operand: &str) -> Result<Automaton, Failure> {
+        self.check_one_input(operand)?;
+        self.read(operand)?.automaton()
+    }
+
+    fn check_one_input(&self, operand: &str) -> Result<(), Failure> {
         if operand == "@-" && self.first == operand {
             return Err(Failure::Unusable("only one operand can be standard input".to_owned()));
         }
-        self.read(operand)?.automaton()
+        Ok(())
     }
 
     fn read(&self, operand: &str) -> Result<Operand, Failure> {

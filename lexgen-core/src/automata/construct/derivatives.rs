@@ -4,23 +4,25 @@
 //! exponential at worst. Antimirov (1996) keeps its alternatives apart as partial derivatives, of which a pattern
 //! without set operators has at most one for each position. Both are taken once for each class of the alphabet.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::Construction;
 use super::terms::{Shape, Term, Terms};
-use crate::automata::automaton::{ACCEPT, merge_parallel};
+use crate::automata::automaton::{ACCEPT, merge_parallel, union_of};
 use crate::automata::{Steps, steps};
 use crate::dfa::Alphabet;
-use crate::ids::StateId;
+use crate::ids::{ClassId, StateId};
 use crate::limits::{Budget, Limit, TooLarge};
 use crate::nfa::{Nfa, NfaState};
 use crate::pattern::unparse::Printer;
-use crate::pattern::{Pattern, Symbol};
+use crate::pattern::{Class, Pattern, Symbol};
 
 pub(super) struct Derivatives {
     pub(super) nfa: Nfa,
+    alphabet: Alphabet,
     terms: Terms,
     term_of_state: Vec<Term>,
     kind: Kind,
@@ -55,9 +57,15 @@ impl Derivatives {
             deriver.budget.spend(Nfa::STATE_COST + edges.len() * Nfa::MOVE_COST)?;
             deriver.budget.check_states(term_of_state.len())?;
             let accepts = deriver.terms.is_nullable(term).then_some(ACCEPT);
-            states.push(NfaState { edges: merge_parallel(edges), accepts, ..NfaState::default() });
+            states.push(NfaState { edges: merge_parallel(edges, deriver.budget)?, accepts, ..NfaState::default() });
         }
-        Ok(Self { nfa: Nfa { states, entries: vec![vec![StateId(0)]] }, terms: deriver.terms, term_of_state, kind })
+        Ok(Self {
+            nfa: Nfa { states, entries: vec![vec![StateId(0)]] },
+            alphabet,
+            terms: deriver.terms,
+            term_of_state,
+            kind,
+        })
     }
 
     pub(super) fn patterns(&self, budget: &mut Budget) -> Result<Vec<Pattern>, TooLarge> {
@@ -81,14 +89,28 @@ impl Derivatives {
             let text = steps::unless_huge(self.terms.size(term), || printer.pattern(&self.terms.pattern(term)));
             let accepts = if self.nfa.is_accepting(state) { "   (accepts)" } else { "" };
             steps.line(format_args!("{} = {text}{accepts}", name(state)));
-            for edges in self.nfa.state(state).edges.chunk_by(|a, b| a.0 == b.0) {
+            for (symbols, targets) in self.by_symbols(state) {
                 let result = match self.kind {
-                    Kind::Whole => format!("= {}", name(edges[0].1)),
-                    Kind::Partial => format!("⊇ {}", steps::set(edges.iter().map(|&(_, to)| name(to)))),
+                    Kind::Whole => name(targets[0]),
+                    Kind::Partial => steps::set(targets.into_iter().map(name)),
                 };
-                steps.line(format_args!("    {sign}({}, {}) {result}", printer.label(&edges[0].0), name(state)));
+                steps.line(format_args!("    {sign}({}, {}) = {result}", printer.label(&symbols), name(state)));
             }
         }
+    }
+
+    /// The symbols that have the same derivatives in a state, with those.
+    fn by_symbols(&self, state: StateId) -> BTreeMap<Class, Vec<StateId>> {
+        let mut targets = vec![Vec::new(); self.alphabet.len()];
+        for (label, to) in &self.nfa.state(state).edges {
+            self.alphabet.classes_in(label).iter().for_each(|class| targets[class.index()].push(*to));
+        }
+        let mut symbols = BTreeMap::<_, Vec<_>>::new();
+        for (class, mut targets) in targets.into_iter().enumerate().filter(|(_, targets)| !targets.is_empty()) {
+            targets.sort_unstable();
+            symbols.entry(targets).or_default().push(self.alphabet.members(ClassId::new(class)));
+        }
+        symbols.into_iter().map(|(targets, symbols)| (union_of(symbols), targets)).collect()
     }
 }
 

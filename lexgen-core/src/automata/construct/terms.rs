@@ -4,6 +4,7 @@
 //! pattern finite in number (Brzozowski, 1964). A concatenation is a list, so that its tails are shared. Lists are
 //! walked in loops, and recursion goes no deeper than the pattern nests.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -100,7 +101,11 @@ impl Terms {
             Shape::Class(class) => Pattern::Class(class.clone()),
             Shape::Epsilon => Pattern::concat(Vec::new()),
             Shape::Then(..) => Pattern::concat(self.factors(term).into_iter().map(|part| self.pattern(part)).collect()),
-            Shape::Or(parts) => Pattern::union(parts.iter().rev().map(|&part| self.pattern(part)).collect()),
+            Shape::Or(parts) => {
+                let mut parts = parts.to_vec();
+                parts.sort_by_key(|&part| (part == Self::EPSILON, Reverse(self.size(part))));
+                Pattern::union(parts.into_iter().map(|part| self.pattern(part)).collect())
+            }
             Shape::And(parts) => {
                 parts[1..].iter().fold(self.pattern(parts[0]), |all, &p| all.intersection(self.pattern(p)))
             }

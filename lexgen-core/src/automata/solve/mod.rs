@@ -56,19 +56,13 @@ impl Automaton {
             Method::Arden => arden::solve,
             Method::Paths => paths::solve,
         };
-        let solved = Network::new(&trimmed, Budget::new(limits))
-            .and_then(|mut network| Ok(solve(&mut network, steps)?.map(|expr| network.store.pattern(expr))));
-        match solved.map_err(Error::from) {
-            Ok(pattern) => {
-                let pattern = pattern.unwrap_or(Pattern::Class(Class::default()));
-                Ok(Regex { pattern, settings: self.settings.clone() })
-            }
-            Err(Error::TooLarge { message, option }) => Err(Error::TooLarge {
-                message: format!("the pattern for this automaton is too large: {message}"),
-                option,
-            }),
-            Err(other) => Err(other),
-        }
+        let pattern = Network::new(&trimmed, Budget::new(limits)).and_then(|mut network| {
+            let Some(solved) = solve(&mut network, steps)? else { return Ok(Pattern::Class(Class::default())) };
+            let solved = network.store.finish(solved);
+            Ok(network.store.pattern(network.store.check(solved)?))
+        });
+        let pattern = pattern.map_err(|too_large| Error::limit("the pattern would be too large: ", &too_large))?;
+        Ok(Regex { pattern, settings: self.settings.clone() })
     }
 }
 

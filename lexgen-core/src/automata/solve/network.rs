@@ -41,7 +41,7 @@ impl<'a> Network<'a> {
         let mut network = Self { automaton, store: Store::new(budget), printer, nodes, queue: BinaryHeap::new() };
         for from in automaton.nfa.ids() {
             let state = automaton.nfa.state(from);
-            for (class, to) in merge_parallel(state.edges.clone()) {
+            for (class, to) in merge_parallel(state.edges.clone(), &mut network.store.budget)? {
                 let label = network.store.add(Shape::Class(class));
                 network.add(from, label, to)?;
             }

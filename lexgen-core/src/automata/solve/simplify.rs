@@ -22,20 +22,43 @@ impl Store {
 
     pub(super) fn union(&mut self, left: Expr, right: Expr) -> Expr {
         let ((mut kept, left_optional), (added, right_optional)) = (self.alternatives(left), self.alternatives(right));
-        for mut next in added {
+        kept = kept.into_iter().flat_map(|part| self.spread(part)).collect();
+        for mut next in added.into_iter().flat_map(|part| self.spread(part)).collect::<Vec<_>>() {
             while let Some((at, merged)) = (0..kept.len()).find_map(|at| Some((at, self.merge(kept[at], next)?))) {
                 kept.remove(at);
                 next = merged;
             }
             kept.push(next);
         }
+        let is_optional = left_optional || right_optional;
+        // `(a+|b)?` is `a*|b`.
+        let is_plus = |&part: &Expr| matches!(self.facts(part).shape, Shape::Repeat(_, 1, None));
+        if let Some(at) = kept.iter().position(is_plus).filter(|_| is_optional) {
+            let plus = kept.remove(at);
+            let star = self.star(plus);
+            if kept.is_empty() {
+                return star;
+            }
+            let others = self.either(kept);
+            return self.union(others, star);
+        }
+        let either = self.either(kept);
+        if is_optional { self.repeat(either, 0, Some(1)) } else { either }
+    }
+
+    fn either(&mut self, mut kept: Vec<Expr>) -> Expr {
         kept.sort_by_key(|&part| (self.facts(part).lead, self.facts(part).length, part));
-        let either = match kept[..] {
+        match kept[..] {
             [] => Self::EPSILON,
             [only] => only,
             _ => self.add(Shape::Union(kept.into())),
-        };
-        if left_optional || right_optional { self.repeat(either, 0, Some(1)) } else { either }
+        }
+    }
+
+    /// The last touch to a result.
+    pub(super) fn finish(&mut self, expr: Expr) -> Expr {
+        let alternatives = self.spread(expr);
+        self.either(alternatives)
     }
 
     pub(super) fn star(&mut self, body: Expr) -> Expr {
@@ -105,23 +128,37 @@ impl Store {
         }
         // `ab(ab)*`
         if right != next && before.ends_with(&right_factors) {
-            return Some((right_factors.len(), self.once_more(next)));
+            return Some((right_factors.len(), self.once_more(right, min, max)));
         }
-        // `(ab)*ab`
-        let used = (1..=LONGEST_ECHO.min(before.len())).find(|&used| {
-            let (repeat, echo) = (before[before.len() - used], &before[before.len() - used + 1..]);
-            let Shape::Repeat(body, ..) = self.facts(repeat).shape else { return false };
-            match &self.facts(body).shape {
-                Shape::Concat(factors) => factors.split_last() == Some((&next, echo)),
-                _ => echo.is_empty() && body == next,
-            }
-        })?;
-        Some((used, self.once_more(before[before.len() - used])))
+        (0..LONGEST_ECHO.min(before.len())).find_map(|echo| self.close_loop(before, echo, next))
     }
 
-    fn once_more(&mut self, repeat: Expr) -> Expr {
-        let (body, min, max) = self.counts(repeat);
+    /// `x(yx)*y` is `(xy)+`, where `y` is the last `echo` factors and `next`, and `x` may be empty.
+    fn close_loop(&mut self, before: &[Expr], echo: usize, next: Expr) -> Option<(usize, Expr)> {
+        let (earlier, echo) = before.split_at(before.len() - echo);
+        let (&repeat, earlier) = earlier.split_last()?;
+        let Shape::Repeat(body, min, max) = self.facts(repeat).shape else { return None };
+        let mut factors = self.factors(body);
+        let rest = factors.strip_prefix(echo)?.strip_prefix(&[next]).filter(|rest| earlier.ends_with(rest))?.len();
+        factors.rotate_right(rest);
+        let body = self.sequence(&factors);
+        Some((factors.len(), self.once_more(body, min, max)))
+    }
+
+    fn once_more(&mut self, body: Expr, min: u32, max: Option<u32>) -> Expr {
         self.repeat(body, min.saturating_add(1), max.map(|max| max.saturating_add(1)))
+    }
+
+    /// Multiplies out a short common ending, which costs no more than the parentheses did: `(els|whil)e`.
+    fn spread(&mut self, alternative: Expr) -> Vec<Expr> {
+        if let Shape::Concat(factors) = &self.facts(alternative).shape
+            && let [first, ending] = factors[..]
+            && let Shape::Union(parts) = self.facts(first).shape.clone()
+            && (parts.len() - 1).saturating_mul(self.facts(ending).length) <= 2
+        {
+            return parts.iter().map(|&part| self.concat(&[part, ending])).collect();
+        }
+        vec![alternative]
     }
 
     /// One alternative that stands for both.

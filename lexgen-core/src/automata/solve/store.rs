@@ -36,7 +36,7 @@ pub(super) struct Facts {
 pub(super) struct Store {
     facts: Vec<Facts>,
     ids: FxHashMap<Shape, Expr>,
-    budget: Budget,
+    pub(super) budget: Budget,
     /// Once this is set nothing is simplified any more, and [`Self::check`] fails.
     exhausted: Option<TooLarge>,
 }

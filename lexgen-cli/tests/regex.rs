@@ -1,0 +1,126 @@
+//! `lexgen regex`, `check --explain` and `build --via` as a user runs them.
+
+use std::process::Command;
+
+const FILES: [(&str, &str); 4] = [
+    ("three.txt", "start 1\naccept 1\n1 a 1\n1 b 2\n2 b 2\n2 [ac] 3\n3 c 1\n"),
+    ("loose.txt", "start p q\naccept r\np a p\np \"\" q\nq b r\nq c trap\n"),
+    ("faulty.txt", "start 1\nacept 2\n1 [a 2\n"),
+    ("words.l", "%%\nif => If\n[a-z]+ => Word\n"),
+];
+
+/// The arguments of each command follow `prefix`. Standard error is marked with `!`.
+fn session(prefix: &str, commands: &[&str]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    FILES.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let run = |command: &&str| {
+        let arguments = prefix.split_whitespace().chain(command.split(' '));
+        let output = Command::new(env!("CARGO_BIN_EXE_lexgen")).args(arguments).current_dir(&folder).output().unwrap();
+        let [printed, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let errors: String = errors.lines().filter(|line| !line.is_empty()).map(|line| format!("! {line}\n")).collect();
+        format!("$ {prefix} {command}\n{errors}{printed}status {}\n\n", output.status.code().unwrap())
+    };
+    commands.iter().map(run).collect()
+}
+
+#[test]
+fn questions() {
+    insta::assert_snapshot!(session(
+        "regex",
+        &[
+            "match -?[0-9]+ -12",
+            "match @three.txt bc",
+            "match A a --option caseless",
+            "equiv @three.txt (a|bb*(a|c)c)*",
+            "equiv a+ a*",
+            "subset if|else [a-z]+",
+            "subset .+ [a-z]+",
+            "info a(ab)*",
+            "info @three.txt --words 3 --pump bbacbac",
+            "info a{&}b",
+        ]
+    ));
+}
+
+#[test]
+fn automata() {
+    insta::assert_snapshot!(session(
+        "regex automaton",
+        &[
+            "(a|b)*abb --steps",
+            "(a|b)*ab --via glushkov --stage nfa --steps",
+            "(0|1)*00 --via derivatives --stage nfa --steps",
+            "(0|1)*00 --via antimirov --stage nfa --steps",
+            "@loose.txt --stage epsilon-free --trim --steps",
+            "@loose.txt --stage dfa --complete --alphabet d",
+            "@three.txt --format grammar",
+            "@loose.txt --stage nfa --format mermaid",
+            "a{&}b",
+        ]
+    ));
+}
+
+#[test]
+fn solving() {
+    insta::assert_snapshot!(session(
+        "regex solve",
+        &[
+            "@three.txt --steps",
+            "@three.txt --via arden --steps",
+            "@three.txt --via paths --steps",
+            "@loose.txt --via arden --steps",
+            r#""/*"(?~"*/")"*/""#,
+        ]
+    ));
+}
+
+#[test]
+fn operations() {
+    insta::assert_snapshot!(session(
+        "regex",
+        &[
+            "map ab* --mirror",
+            "map a*bc --substitute a=0|11 b= --substitute c=@loose.txt",
+            "map (00|1)* --inverse a=01 b=10",
+            "combine union a @loose.txt",
+            "combine concat a b",
+            "combine star ab",
+            "combine complement a",
+            "combine intersection [ab] [bc]",
+            "combine difference [ab] [bc]",
+            "combine symmetric-difference [ab] [bc]",
+        ]
+    ));
+}
+
+#[test]
+fn faults() {
+    insta::assert_snapshot!(session(
+        "regex",
+        &[
+            "match a(b x",
+            "info ^a",
+            "solve @faulty.txt",
+            "automaton [ab]*a[ab]{9} --option max-states=100",
+            "automaton a --option max-stats=100",
+            "automaton a{200} --format svg",
+            "equiv @- @-",
+            "map a --substitute a=b a=c",
+            "combine union a",
+        ]
+    ));
+}
+
+#[test]
+fn specs() {
+    insta::assert_snapshot!(session(
+        "",
+        &[
+            "check words.l --explain 2",
+            "check words.l --explain 1 --format json",
+            "check words.l --explain 3",
+            "build words.l --via antimirov",
+            "build words.l --check",
+        ]
+    ));
+}
