@@ -124,3 +124,30 @@ fn specs() {
         ]
     ));
 }
+
+/// Runs the sessions of the manual's page. There, `$ cat FILE` gives a file, and every picture is kept beside it.
+#[test]
+#[cfg(unix)]
+fn the_manual_is_current() {
+    let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let (page, folder) = (std::fs::read_to_string(docs.join("automata.md")).unwrap(), tempfile::tempdir().unwrap());
+    let sessions = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+    let exchanges: Vec<&str> = sessions.flat_map(|session| session.split("\n$ ").skip(1)).collect();
+    assert!(!exchanges.is_empty());
+    for exchange in exchanges {
+        let (command, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        if let Some(name) = command.strip_prefix("cat ") {
+            std::fs::write(folder.path().join(name), shown).unwrap();
+            continue;
+        }
+        let script = format!("exec 2>&1; lexgen() {{ \"$0\" \"$@\"; }}; {command}");
+        let output =
+            Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_lexgen")]).current_dir(&folder).output();
+        assert_eq!(String::from_utf8(output.unwrap().stdout).unwrap().trim_end(), shown.trim_end(), "{command}");
+        if let Some(picture) = command.rsplit(' ').next().filter(|name| name.ends_with(".svg")) {
+            let [drawn, kept] =
+                [folder.path(), &docs.join("automata")].map(|at| std::fs::read(at.join(picture)).unwrap());
+            assert!(drawn == kept, "draw docs/automata/{picture} again: {command}");
+        }
+    }
+}
