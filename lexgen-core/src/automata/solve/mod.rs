@@ -73,7 +73,7 @@ impl Regex {
     /// ```
     /// use lexgen_core::automata::{Method, Regex};
     ///
-    /// assert_eq!("(a*){-}(aa)".parse::<Regex>()?.solve(Method::Elimination)?.to_string(), "(a|a{3,})?");
+    /// assert_eq!("(a*){-}(aa)".parse::<Regex>()?.solve(Method::Elimination)?.to_string(), "(a(aa+)?)?");
     /// # Ok::<(), lexgen_core::automata::Error>(())
     /// ```
     pub fn solve(&self, method: Method) -> Result<Self, Error> {
