@@ -34,6 +34,9 @@ pub(super) struct Route {
 const MOST_PLACES: usize = 4000;
 /// Its search for fewer crossings is cubic in the width of a layer.
 const MOST_PLACES_TO_UNTANGLE: usize = 600;
+/// The crate shifts bends by whole numbers, and panics if one lands on the next. Boxes have whole widths, so with this
+/// gap no two layers are a whole number apart.
+const LAYER_GAP: f64 = 44.3;
 
 /// Lays out boxes of the given sizes, with `roots` on the left. `None` if the graph is too tangled.
 pub(super) fn place(sizes: &[Point], links: &[Link], roots: impl Iterator<Item = usize>) -> Option<Layout> {
@@ -88,7 +91,7 @@ pub(super) fn place(sizes: &[Point], links: &[Link], roots: impl Iterator<Item =
 
 fn element(size: Point) -> Element {
     let mut element = Element::create(ShapeKind::new_box(""), StyleAttr::simple(), Orientation::LeftToRight, size);
-    element.pos = Position::new(Point::zero(), size, Point::zero(), Point::new(44.0, 10.0));
+    element.pos = Position::new(Point::zero(), size, Point::zero(), Point::new(LAYER_GAP, 10.0));
     element
 }
 

@@ -42,11 +42,16 @@ pub(crate) fn screen(spec: &Spec, mut found: Vec<Diagnostic>) -> Vec<Diagnostic>
     let mut allowed: Vec<(&str, Span)> = Vec::new();
     let of_actions =
         spec.actions.iter().flat_map(|action| action.comments.iter().map(move |at| (at, action.span.start)));
+    let mut covered = 0..0;
     for (comment, action_start) in spec.comments.iter().map(|comment| (comment, 0)).chain(of_actions) {
         for name in listed_names(spec.text(comment)) {
+            // A run of comments speaks of one thing, which is looked for only once.
+            if !covered.contains(&comment.start) {
+                covered = reach(spec, comment, action_start);
+            }
             let start = name.as_ptr().addr() - spec.source.text().as_ptr().addr();
             match known_code(name, start..start + name.len()) {
-                Ok(code) => allowed.push((code, reach(spec, comment, action_start))),
+                Ok(code) => allowed.push((code, covered.clone())),
                 Err(fault) => found.push(fault),
             }
         }
@@ -79,7 +84,7 @@ fn reach(spec: &Spec, comment: &Span, action_start: usize) -> Span {
     // A pattern may have several lines, or stand below the brace of its scope.
     let rule = spec.rules.get(spec.rules.partition_point(|rule| rule.span.start < comment.end));
     let pattern_end = rule.filter(|rule| rule.span.start <= action_start).map_or(action_start, |rule| rule.span.end);
-    comment.end..next_line.end.max(pattern_end)
+    comment.start..next_line.end.max(pattern_end)
 }
 
 fn skip_comments(mut text: &str) -> &str {

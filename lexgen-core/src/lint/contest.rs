@@ -110,15 +110,24 @@ impl<'a> Contest<'a> {
     pub(crate) fn advance(&self, search: &mut Search<StateId>) -> Option<(Step, StateId)> {
         loop {
             let (step, state) = search.pop()?;
-            for &(symbol, class) in self.samples.iter().chain(&[(END, self.end)]) {
-                if self.dfa.next(state, class) != Dfa::DEAD {
-                    search.offer(step, symbol, self.dfa.next(state, class));
-                }
-            }
+            self.extend(search, step, state, |to| to != Dfa::DEAD);
             if search.length(step) > 0 {
                 return Some((step, state));
             }
         }
+    }
+
+    /// Offers the edges from `state` to the states that are `wanted`.
+    pub(super) fn extend(
+        &self,
+        search: &mut Search<StateId>,
+        step: Step,
+        state: StateId,
+        wanted: impl Fn(StateId) -> bool,
+    ) {
+        let symbols = self.samples.iter().copied().chain([(END, self.end)]);
+        let edges = symbols.map(|(symbol, class)| (symbol, self.dfa.next(state, class)));
+        edges.filter(|&(_, to)| wanted(to)).for_each(|(symbol, to)| search.offer(step, symbol, to));
     }
 
     /// A shortest input at whose start no rule matches in `condition`, and its entry.

@@ -10,6 +10,8 @@ use crate::pattern::Symbol;
 use crate::spec::Spec;
 
 const CR: Symbol = '\r' as Symbol;
+/// Trying a text takes time quadratic in its length.
+const LONGEST_LINE_TRIED: usize = 128;
 
 pub(super) fn warnings(contest: &Contest, entered: &[bool]) -> Vec<Diagnostic> {
     let conditions: Vec<_> = contest.spec.condition_ids().filter(|id| entered[id.index()]).collect();
@@ -59,6 +61,7 @@ fn line_ends(contest: &Contest, conditions: &[ConditionId]) -> Vec<Diagnostic> {
     let mut search = contest.search(entries);
     while suspects > 0
         && let Some((step, state)) = contest.advance(&mut search)
+        && search.length(step) <= LONGEST_LINE_TRIED
     {
         if taker(state).is_some() && !starts.contains(&state) {
             suspects -= 1;

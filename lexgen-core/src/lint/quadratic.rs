@@ -7,9 +7,11 @@
 
 use std::cell::Cell;
 
+use rustc_hash::FxHashSet;
+
 use super::contest::{Contest, both_entries};
 use super::replay::{LF, Replay};
-use super::search::Search;
+use super::search::{Search, Step};
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
 use crate::pattern::{Pattern, Symbol};
@@ -41,10 +43,32 @@ pub(super) fn warnings(contest: &Contest) -> Vec<Diagnostic> {
     let Ok(dfa) = spec.dfa(spec.rule_ids().filter(is_long)) else { return Vec::new() };
     let long = Contest::over(contest.scanner, &dfa, true);
     let kept: Vec<_> = spec.actions.iter().map(|action| kept_length(contest.scanner, action)).collect();
+    let mut sources = vec![Vec::new(); dfa.len()];
+    let mut goals = vec![Vec::new(); spec.rules.len()];
+    for state in dfa.live_states() {
+        let targets = dfa.row(state).chunk_by(|a, b| a == b).map(|same| same[0]);
+        targets.filter(|&to| to != Dfa::DEAD).for_each(|to| sources[to.index()].push(state));
+        if long.can_be_longest(state) {
+            long.runners(state).iter().for_each(|rule| goals[rule.index()].push(state));
+        }
+    }
+
+    let mut work_left = MOST_WORK;
     let hunt = |&rule: &RuleId| {
-        let hunt = Hunt { all: contest, long: &long, kept: &kept, rule, work: Cell::new(MOST_WORK / suspects.len()) };
+        // One hard suspect leaves half of the work to the others.
+        let work = Cell::new(work_left / 2);
+        work_left -= work.get();
+        let mut hunt = Hunt { all: contest, long: &long, kept: &kept, rule, on_the_way: FxHashSet::default(), work };
+        hunt.trace_back(goals[rule.index()].clone(), &sources);
         let mut entries = spec.rule(rule).conditions.iter().flat_map(|&condition| both_entries(condition));
-        entries.find_map(|entry| Some(hunt.describe(entry, &hunt.family(entry)?)))
+        let mut tried = FxHashSet::default();
+        let found = entries.find_map(|entry| {
+            let family =
+                tried.insert((Spec::place_of_entry(entry).0, dfa.entries[entry])).then(|| hunt.family(entry))??;
+            Some(hunt.describe(entry, &family))
+        });
+        work_left += hunt.work.get();
+        found
     };
     suspects.iter().filter_map(hunt).collect()
 }
@@ -83,6 +107,8 @@ struct Hunt<'a> {
     /// For each action, its [`kept_length`].
     kept: &'a [Option<usize>],
     rule: RuleId,
+    /// The states of `long` from which the suspect can come to run.
+    on_the_way: FxHashSet<StateId>,
     work: Cell<usize>,
 }
 
@@ -92,32 +118,46 @@ impl Hunt<'_> {
         (self.work.get() > 0).then_some(())
     }
 
+    fn trace_back(&mut self, mut pending: Vec<StateId>, sources: &[Vec<StateId>]) {
+        while let Some(state) = self.spend(1).and_then(|()| pending.pop()) {
+            if self.on_the_way.insert(state) {
+                pending.extend(&sources[state.index()]);
+            }
+        }
+    }
+
+    /// The next state on the way to the suspect's match, which may be where the search starts.
+    fn advance(&self, search: &mut Search<StateId>) -> Option<(Step, StateId)> {
+        self.spend(self.long.samples.len())?;
+        let (step, state) = search.pop()?;
+        self.long.extend(search, step, state, |to| self.on_the_way.contains(&to));
+        Some((step, state))
+    }
+
     fn family(&self, entry: usize) -> Option<Family> {
         let start = self.long.dfa.entries[entry];
         let mut search = self.long.search([entry]);
-        while let Some((step, state)) = self.long.advance(&mut search) {
-            self.spend(self.long.samples.len())?;
-            let Some(z) = self.way_to_rule(state) else { continue };
+        loop {
+            let (step, state) = self.advance(&mut search)?;
+            let inner = self.loops(state, state);
+            if inner.is_empty() {
+                continue;
+            }
+            let z = self.way_to_rule(state)?;
             let restarting = self.loops(start, state).into_iter().map(|y| [Vec::new(), y, z.clone()]);
-            let inner = self.loops(state, state).into_iter().map(|y| [search.text(step), y, z.clone()]);
+            let inner = inner.into_iter().map(|y| [search.text(step), y, z.clone()]);
             if let Some(family) = restarting.chain(inner).find(|family| self.grows(entry, family) == Some(true)) {
                 return Some(family);
             }
         }
-        None
     }
 
     /// A shortest rest of the input on which the suspect runs, from `state`.
     fn way_to_rule(&self, state: StateId) -> Option<Vec<Symbol>> {
-        let runs = |state| self.long.runners(state).contains(&self.rule) && self.long.can_be_longest(state);
-        if runs(state) {
-            return Some(self.long.way_out(state).collect());
-        }
         let mut search = Search::new([(0, state)]);
         loop {
-            self.spend(self.long.samples.len())?;
-            let (step, to) = self.long.advance(&mut search)?;
-            if runs(to) {
+            let (step, to) = self.advance(&mut search)?;
+            if self.long.runners(to).contains(&self.rule) && self.long.can_be_longest(to) {
                 return Some(search.text(step).into_iter().chain(self.long.way_out(to)).collect());
             }
         }
@@ -139,7 +179,7 @@ impl Hunt<'_> {
                 if to == [state; 2] && (symbol == LF || !needs_line_end) {
                     loops.push([search.text(step), vec![symbol]].concat());
                 }
-                if !to.contains(&Dfa::DEAD) {
+                if to.iter().all(|state| self.on_the_way.contains(state)) {
                     search.offer(step, symbol, to);
                 }
             }

@@ -68,6 +68,16 @@ fn every_state_and_edge_is_drawn_and_no_states_overlap() {
 }
 
 #[test]
+fn a_tangled_graph_is_laid_out() {
+    // With a whole number between the layers, two bends of one edge would fall together here.
+    let scanner = compile(
+        "%%\n(a|[ab])(a|[ab])(e)?(c|[^a]) => T0\n((be)+((b|[^a])|b[^a])|(([^a]|c)(b)?|c[ab][ab]c)) => T1\n\
+        (c)*[^a]b => T2\n(([ab])?)+(b[^a]|ad) => T3\n",
+    );
+    assert!(scanner.graph().stage(GraphStage::Dfa).render(GraphFormat::Svg).unwrap().contains(">T3<"));
+}
+
+#[test]
 fn refusals() {
     let large = compile(&format!("%%\n{}", keywords(100).concat()));
     for format in FORMATS {

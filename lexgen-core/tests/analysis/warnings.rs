@@ -156,6 +156,12 @@ fn quadratic_rules() {
 }
 
 #[test]
+fn each_of_many_quadratic_rules_is_found() {
+    let scanner = compile(&format!("%%\n{}", keywords(60).concat().replace(" =>", "/.*; =>")));
+    assert_eq!(codes(&scanner), ["non-linear"; 60]);
+}
+
+#[test]
 fn allowing_a_warning() {
     assert_silent(&[
         "%option allow=dead-rule,empty-match\n%%\na* ;\na ;\n",
