@@ -4,7 +4,7 @@ use std::fs::File;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use lexgen_core::expansion::{self, Form};
+use lexgen_core::expansion::{self, Form, shortened};
 use lexgen_core::{Config, Diagnostic, Level, Source, printable};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -60,9 +60,9 @@ impl Form for FileForm {
         };
         let mut message = report::headline(finding) + &quote(&finding.span, "");
         for (range, label) in &finding.related {
-            message += &quote(range, &report::shortened(label));
+            message += &quote(range, &shortened(label));
         }
-        message.extend(finding.help.iter().map(|help| format!("\nhelp: {}", report::shortened(help))));
+        message.extend(finding.help.iter().map(|help| format!("\nhelp: {}", shortened(help))));
         report::item(finding.level, self.0, &message)
     }
 }

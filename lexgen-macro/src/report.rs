@@ -1,6 +1,7 @@
 //! Errors and warnings as items that make the compiler show them.
 
-use lexgen_core::{Diagnostic, Level, printable};
+use lexgen_core::expansion::shortened;
+use lexgen_core::{Diagnostic, Level};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 
@@ -12,11 +13,6 @@ impl From<Span> for Place {
     fn from(span: Span) -> Self {
         Self(span, span)
     }
-}
-
-/// A message may quote a name of any length, with any characters.
-pub(crate) fn shortened(text: &str) -> String {
-    text.char_indices().nth(600).map_or_else(|| printable(text), |(cut, _)| printable(&text[..cut]) + "…")
 }
 
 /// The message. A warning's has its code, by which it can be allowed.

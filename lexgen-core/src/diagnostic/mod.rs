@@ -1,13 +1,13 @@
 //! Errors and warnings as data, and their rustc-style rendering.
 
+#[cfg(feature = "render")]
 mod excerpt;
+#[cfg(feature = "render")]
+mod render;
 
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::Renderer;
-
-use self::excerpt::Excerpt;
 use crate::source::{Source, Span};
 
 /// Whether a [`Diagnostic`] stops the build.
@@ -88,26 +88,6 @@ impl Diagnostic {
             _ => self.help(otherwise),
         }
     }
-
-    /// The message with file, line, column and excerpt. Control characters are escaped; `colour` adds ANSI styles.
-    pub fn render(&self, source: &Source, colour: bool) -> String {
-        let level = match self.level {
-            Level::Error => annotate_snippets::Level::ERROR,
-            Level::Warning => annotate_snippets::Level::WARNING,
-        };
-        let marks = self.related.iter().map(|(span, label)| (span, Some(shortened(label))));
-        let excerpt = Excerpt::new(source, std::iter::once((&self.span, None)).chain(marks));
-        let report = level
-            .primary_title(shortened(&self.message))
-            .id(self.code)
-            .elements(excerpt.snippets.iter().cloned())
-            .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))))
-            .elements((self.level == Level::Warning).then(|| {
-                let note = format!("to allow it, write `// allow({0})` above, or `%option allow={0}`", self.code);
-                annotate_snippets::Level::NOTE.message(note)
-            }));
-        excerpt.correct(if colour { Renderer::styled() } else { Renderer::plain() }.render(&[report]))
-    }
 }
 
 /// Everything found in a spec that has at least one error. `Display` renders it all.
@@ -145,7 +125,14 @@ impl Faults {
 
 impl fmt::Display for Faults {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rendered: Vec<String> = self.diagnostics.iter().map(|d| d.render(&self.source, false)).collect();
+        #[cfg(feature = "render")]
+        let show = |found: &Diagnostic| found.render(&self.source, false);
+        #[cfg(not(feature = "render"))]
+        let show = |found: &Diagnostic| {
+            let (line, column) = self.source.line_column(found.span.start);
+            format!("{}:{line}:{column}: {}", printable(self.source.name()), shortened(&found.message))
+        };
+        let rendered: Vec<String> = self.diagnostics.iter().map(show).collect();
         f.write_str(&rendered.join("\n\n"))
     }
 }
@@ -173,7 +160,8 @@ fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-fn shortened(message: &str) -> String {
+/// For `lexgen-macro` too. A message may quote a name of any length, with any characters.
+pub fn shortened(message: &str) -> String {
     match message.char_indices().nth(600) {
         Some((cut, _)) => printable(&message[..cut]) + "…",
         None => printable(message),

@@ -8,7 +8,7 @@ mod translate;
 
 use std::ops::Range;
 
-use lexgen_core::expansion::{self, Form};
+use lexgen_core::expansion::{self, Form, shortened};
 use lexgen_core::{Diagnostic, Level, Source};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::parse::Parser;
@@ -63,11 +63,11 @@ impl Form for Transcript {
         message.extend(self.pattern_excerpt(&finding.span));
         for (range, label) in &finding.related {
             let Place(first, _) = self.place(range);
-            message += &format!("\nnote: line {}: {}", transcript::line(first), report::shortened(label));
+            message += &format!("\nnote: line {}: {}", transcript::line(first), shortened(label));
         }
         // What a hint says of blanks holds only in a file.
         let help = finding.help.as_deref().and_then(|help| help.split("; a blank ").next());
-        message.extend(help.map(|help| format!("\nhelp: {}", report::shortened(help))));
+        message.extend(help.map(|help| format!("\nhelp: {}", shortened(help))));
         report::item(finding.level, place, &message)
     }
 }

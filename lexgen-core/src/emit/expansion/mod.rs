@@ -11,6 +11,7 @@ use quote::quote;
 use self::items::UserItems;
 use self::splice::Splice;
 use super::{Emitter, Names, api};
+pub use crate::diagnostic::shortened;
 use crate::{Config, Diagnostic, Level, Scanner, Source, lint, spec};
 
 /// One form of the macro.
