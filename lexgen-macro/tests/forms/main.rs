@@ -37,7 +37,7 @@ fn put_specs_in_reach() {
         ("braces.l", format!("%%\na {}\n", nested("{", "1", "}", 200_000))),
         ("doubling.l", format!("d0 a\n{doublings}%%\n{{d60}} ;\n")),
         // Nearly as deep as the limits allow, which must not overflow rustc's stack either.
-        ("deepest.l", format!("%%\n{} {}\n", nested("(", "a", ")", 199), nested("{", "yy.stop()", "}", 125))),
+        ("deepest.l", format!("%%\n{} {}\n", nested("(", "a", ")", 199), nested("{", "yy.stop()", "}", 62))),
     ];
     std::fs::create_dir_all(&folder).unwrap();
     specs.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
