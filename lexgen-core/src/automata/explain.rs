@@ -15,6 +15,8 @@ use crate::spec::Spec;
 
 /// A longer pattern is also tried as the rule's own language less what it loses.
 const READABLE_LENGTH: usize = 120;
+/// Up to this many lost words are listed one by one, as keywords are.
+const MOST_LISTED: usize = 100;
 
 /// Texts that a rule wins, and where. It displays as the left side of a rule, with the remark as a comment.
 ///
@@ -144,7 +146,7 @@ impl Explainer<'_> {
         let lost = self.dfa(own)?.product(won, |a, b| a && !b, &mut self.settings.budget())?.minimize();
         let by_loss = match lost.entries[0] {
             Dfa::DEAD => Ok(own.clone()),
-            _ => self.solve(&lost).map(|lost| own.clone().difference(lost)),
+            _ => self.list_or_solve(&lost).map(|lost| own.clone().difference(lost)),
         };
         match (plain, by_loss.map(written)) {
             (Ok(plain), Ok(by_loss)) if by_loss.len() < plain.len() => Ok(by_loss),
@@ -160,6 +162,17 @@ impl Explainer<'_> {
                 format!("/{}$", written(&parts[0]))
             }
             _ => format!("/{}", written(context)),
+        }
+    }
+
+    fn list_or_solve(&self, dfa: &Dfa) -> Result<Pattern, Error> {
+        match words::accepted(dfa, MOST_LISTED + 1, &mut self.settings.budget()) {
+            Ok(mut words) if words.len() <= MOST_LISTED => {
+                words.sort();
+                let literal = |word: Vec<_>| Pattern::concat(word.into_iter().map(Pattern::symbol).collect());
+                Ok(Pattern::union(words.into_iter().map(literal).collect()))
+            }
+            _ => self.solve(dfa),
         }
     }
 

@@ -91,7 +91,9 @@ impl Printer {
             (0, None) => "*".to_owned(),
             (1, None) => "+".to_owned(),
             (0, Some(1)) => "?".to_owned(),
-            (2..=4, Some(max)) if max == min && atom.len() == 1 => return (atom.repeat(min as usize), Binding::Concat),
+            (2..=4, Some(max)) if max == min && atom.len() <= 2 => {
+                return self.sequence(&vec![body.clone(); min as usize]);
+            }
             (2, None) if atom.len() == 1 => return (format!("{atom}{atom}+"), Binding::Concat),
             (1, Some(2)) if atom.len() <= 2 => return (format!("{atom}{atom}?"), Binding::Concat),
             (_, None) => format!("{{{min},}}"),

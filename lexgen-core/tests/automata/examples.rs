@@ -61,6 +61,7 @@ fn solutions_read_as_a_person_would_write_them() {
         ("(a*b)*a*", "[ab]*"),
         ("ab(ab)*", "(ab)+"),
         ("a|aa|aaa|aaaa|aaaaa", "a{1,5}"),
+        ("\"//\".*", "\"//\"[^\\n]*"),
         ("else|while", "else|while"),
         ("[0-9][0-9]*(\\.[0-9][0-9]*|\"\")", "[0-9]+(\\.[0-9]+)?"),
         ("(a|b)*a(a|b){20}", "[ab]*a[ab]{20}"),

@@ -1,11 +1,19 @@
 //! Seeded properties: the constructions against each other, and against brute force.
 
+use std::sync::LazyLock;
+
 use lexgen_core::automata::{Automaton, Regex, Steps};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::model::{self, LONGEST, Words, all_words};
 use crate::{CONSTRUCTIONS, METHODS, canonical, of};
+
+/// Being empty, starting or ending with a letter, and holding a pair: what a local language may forbid.
+static SHAPES: LazyLock<Vec<Automaton>> = LazyLock::new(|| {
+    let with = |a| [format!("{a}.*"), format!(".*{a}"), format!(".*{a}a.*"), format!(".*{a}b.*"), format!(".*{a}c.*")];
+    "abc".chars().flat_map(with).map(|shape| of(&shape)).chain([of("\"\"")]).collect()
+});
 
 fn accepted(automaton: &Automaton) -> Words {
     all_words().into_iter().filter(|word| automaton.accepts(word).unwrap()).collect()
@@ -130,10 +138,8 @@ proptest! {
     #[test]
     fn locality_agrees_with_its_definition(known in model::automaton()) {
         let automaton: Automaton = known.text.parse().unwrap();
-        let absent = |shapes: Vec<String>| shapes.into_iter().filter(|shape| automaton.intersection(&of(shape)).unwrap().is_empty());
-        let around = |a| [format!("{a}.*"), format!(".*{a}")].into_iter().chain("abc".chars().map(move |b| format!(".*{a}{b}.*")));
-        let shapes = "abc".chars().flat_map(around).chain(["\"\"".to_owned(), "x".to_owned()]).collect();
-        let hull = of(&format!("([abc]*){{-}}({})", absent(shapes).collect::<Vec<_>>().join("|")));
+        let absent = SHAPES.iter().filter(|shape| automaton.intersection(shape).unwrap().is_empty());
+        let hull = absent.fold(of("[abc]*"), |hull, shape| hull.difference(shape).unwrap());
         prop_assert_eq!(automaton.non_local_word().unwrap(), hull.word_outside(&automaton).unwrap());
     }
 

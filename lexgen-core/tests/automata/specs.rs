@@ -50,8 +50,8 @@ fn a_rule_wins_what_earlier_rules_leave() {
 
 #[test]
 fn a_long_answer_is_a_difference() {
-    let spec = "%%\nbreak|else|loop|return|while ;\n[a-z]+ ;\n";
-    assert_eq!(explain(spec, 2), ["([a-z]+){-}(break|else|loop|return|while)"]);
+    let spec = "%%\nbreak|else|extern|return|while ;\n[a-z]+ ;\n";
+    assert_eq!(explain(spec, 2), ["([a-z]+){-}(break|else|extern|return|while)"]);
 }
 
 #[test]
