@@ -72,6 +72,9 @@ impl fmt::Display for Lookahead {
     }
 }
 
+/// A state, and whether the mark has been read.
+type Place = (State, bool);
+
 /// A state after the mark.
 struct Node {
     /// A shortest way to it.
@@ -112,7 +115,7 @@ pub(super) fn furthest(scanner: &Scanner) -> Result<Lookahead, TooLarge> {
 }
 
 /// The states after the mark, in the order of their shortest inputs.
-fn explore(scanner: &Scanner) -> Result<(Search<(State, bool)>, Vec<Node>), TooLarge> {
+fn explore(scanner: &Scanner) -> Result<(Search<Place>, Vec<Node>), TooLarge> {
     let (spec, budget, verdicts) = (&scanner.spec, &mut scanner.spec.budget(), &mut Verdicts::new());
     let mut marked = Marked::new(spec, scanner.dfa.clone(), &vec![Effect::default(); spec.rules.len()], budget)?;
     let symbols = samples(&joint(marked.alphabets(), budget)?, spec.options.unit());

@@ -1,5 +1,6 @@
 //! `unused-condition` and `silent-eof`.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashSet;
@@ -83,12 +84,12 @@ fn inputs_that_end_in(contest: &Contest) -> BTreeMap<ConditionId, Vec<Symbol>> {
         while let Some((step, state)) = visits.next().and_then(|_| contest.advance(&mut search)) {
             let change = contest.settler(state).and_then(|rule| spec.action_of(rule).changes.last());
             let Some(&(ConditionChange::Begin(next) | ConditionChange::Push(next))) = change else { continue };
-            if !inputs.contains_key(&next) {
+            if let Entry::Vacant(unknown) = inputs.entry(next) {
                 let input = [before.clone(), search.text(step)].concat();
                 let mut replay = Replay::new(contest, Spec::INITIAL, &input);
                 let is_certain = replay.by_ref().flatten().all(|run| !spec.action_of(run.rule).may_do_more);
                 if is_certain && replay.condition == next {
-                    inputs.insert(next, input);
+                    unknown.insert(input);
                     pending.push_back(next);
                 }
             }
