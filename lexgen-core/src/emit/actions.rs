@@ -106,15 +106,15 @@ impl Emitter<'_> {
 
     fn plain_tokens(&self, user: &mut dyn UserCode) -> Option<TokenStream> {
         let plain: Vec<_> = self.plan.cases.iter().filter(|&(case, _)| case >= self.plan.cases.first_plain).collect();
-        let (last, token) = (plain.last()?.0, &self.names.token);
+        let Names { module, token, .. } = &self.names;
         let arms = plain.iter().map(|&(case, actions)| {
             let (mark, value, literal) = (user.mark(actions), self.bare_token(user, actions[0]), number(case));
-            if case == last { quote!(#mark _ => #value,) } else { quote!(#mark #literal => #value,) }
+            quote!(#mark #literal => #value,)
         });
-        Some(quote! {
+        (!plain.is_empty()).then(|| quote! {
             #[inline(always)]
             fn __token<'input>(__case: u32) -> #token<'input> {
-                match __case { #(#arms)* }
+                match __case { #(#arms)* _ => #module::no_such_case() }
             }
         })
     }
@@ -164,10 +164,10 @@ impl Emitter<'_> {
             match __case {
                 #(#arms)*
                 #skip_mark
-                #module::SKIP => {}
+                #module::SKIP => #module::rarely(),
                 #module::UNMATCHED => { #unmatched }
                 #module::FAULT => return self.take_fault().map(Err),
-                _ => return None,
+                _ => { #module::rarely(); return None; }
             }
         }
     }

@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use super::Emitter;
 use crate::limits::Limit;
-use crate::plan::{KeywordSet, OwnedTables, OwnedWide, Split};
+use crate::plan::{KeywordSet, OwnedTables, OwnedWide, Pieces, Split};
 use crate::runtime::{CASE_BITS, key_of};
 use crate::spec::Primitive;
 
@@ -50,7 +50,35 @@ impl Emitter<'_> {
                 .enumerate()
                 .map(|(number, set)| self.keywords(&format!("KEYWORDS_{number}"), set)),
         );
+        out.extend(self.plan.pieces.iter().map(|pieces| self.pieces(pieces)));
         out
+    }
+
+    fn pieces(&self, pieces: &Pieces) -> String {
+        let field = |name: &str, values: Vec<String>| format!("    {name}: {},\n", list(&values).replace('\n', "\n    "));
+        fn numbers<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {
+            values.into_iter().map(|value| value.to_string()).collect()
+        }
+        // With room for every index, a lookup needs no check.
+        let room = pieces.keys.len().next_power_of_two().max(256);
+        let keys = || pieces.keys.iter().copied().chain(std::iter::repeat(pieces.keys[0])).take(room);
+        let in_conditions: Vec<bool> = self.spec.condition_ids().map(|id| pieces.conditions.contains(&id)).collect();
+        [
+            format!("\ntype PieceIndex = {};\n", narrowest(room - 1)),
+            array("const PIECES_IN", "bool", &in_conditions),
+            format!("static PIECES: Pieces<{}, {room}, {}, {}> = Pieces {{\n", pieces.slots.len(), 256 + room, pieces.folds.len()),
+            field("kinds", numbers(pieces.kinds)),
+            field("nibbles", pieces.nibbles().map(|table| format!("{table:?}")).into()),
+            field("firsts", numbers(pieces.firsts)),
+            field("followers", numbers(pieces.followers)),
+            field("folds", pieces.folds.iter().map(|&fold| hex(fold)).collect()),
+            format!("    shapes: KEY_SHAPES,\n    factor: {:#x},\n", pieces.factor),
+            field("slots", numbers(&pieces.slots)),
+            field("keys", keys().map(|(key, _)| hex(key)).collect()),
+            field("cases", numbers(pieces.usual.into_iter().chain(keys().map(|(_, case)| case)))),
+            "};\n".to_owned(),
+        ]
+        .concat()
     }
 
     fn constants(&self) -> String {
@@ -59,22 +87,26 @@ impl Emitter<'_> {
             None if options.no_std => INLINE_CAPACITY,
             _ => options.limits.get(limit),
         };
-        let most_runs = match self.plan.guard {
-            Some(runs) if options.no_std => (runs + SPARE_RUNS).to_string(),
-            _ => "usize::MAX".to_owned(),
-        };
         let constants: [(&str, &str, &dyn Display); 8] = [
             ("ANCHORED", "bool", &spec.rules.iter().any(|rule| rule.pattern.line_start)),
+            ("HAS_WALK", "bool", &self.features.has("walk")),
             ("SEES_END", "bool", &self.features.has("line_end")),
             ("DIRECT_OUTPUT", "bool", &spec.uses.has(Primitive::Print)),
             ("READS_AHEAD", "bool", &spec.uses.has(Primitive::Input)),
             ("MAX_STACK", "usize", &capacity(Limit::Stack)),
             ("MAX_QUEUE", "usize", &capacity(Limit::Queue)),
             ("MAX_INCLUDES", "usize", &options.limits.get(Limit::Includes)),
-            ("MAX_RUNS", "usize", &most_runs),
         ];
-        let lines: String =
+        let mut lines: String =
             constants.iter().map(|(name, kind, value)| format!("const {name}: {kind} = {value};\n")).collect();
+        if self.features.has_any("stack, emit") {
+            lines += &format!("type List<T, const N: usize> = {}List<T, N>;\n", if options.no_std { "Inline" } else { "Heap" });
+        }
+        match self.plan.guard {
+            Some(runs) if self.features.has("inline_guard") => lines += &format!("type Runs = InlineList<Cell, {}>;\n", runs + SPARE_RUNS),
+            Some(_) => lines += "type Runs = HeapList<Cell, { usize::MAX }>;\n",
+            None => {}
+        }
         lines + &array("const END_CASES", "Case", &self.plan.cases.at_end)
     }
 
@@ -155,8 +187,16 @@ fn narrowest(largest: usize) -> &'static str {
 
 /// `item` is as in `static NAME`.
 pub(super) fn array(item: &str, kind: &str, values: &[impl Display]) -> String {
+    format!("{item}: [{kind}; {}] = {};\n", values.len(), list(values))
+}
+
+fn hex(value: u64) -> String {
+    if value == 0 { "0".to_owned() } else { format!("{value:#x}") }
+}
+
+fn list(values: &[impl Display]) -> String {
     const WIDTH: usize = 100;
-    let mut out = format!("{item}: [{kind}; {}] = [", values.len());
+    let mut out = String::from("[");
     let mut line_start = None;
     for value in values {
         if line_start.is_none_or(|start| out.len() - start > WIDTH) {
@@ -165,5 +205,5 @@ pub(super) fn array(item: &str, kind: &str, values: &[impl Display]) -> String {
         }
         write!(out, " {value},").expect("a String takes any text");
     }
-    out + if values.is_empty() { "];\n" } else { "\n];\n" }
+    out + if values.is_empty() { "]" } else { "\n]" }
 }

@@ -1,6 +1,6 @@
 //! The `match` back end: the automaton as nested code, with the position in a local.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
@@ -10,19 +10,34 @@ use crate::runtime::{Case, SKIP};
 
 /// A loop over more ranges than this is quicker a byte at a time.
 const MOST_VECTOR_RANGES: usize = 6;
+/// A test of more ranges than this is quicker by a table.
+const MOST_TESTED_RANGES: usize = 2;
+const MOST_INLINED_EDGES: usize = 400;
 
 pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
-    let mut writer = Writer { emitter, graph, layout: Layout::new(graph), runs: Vec::new(), dispatches: false };
+    let mut writer = Writer { emitter, graph, layout: Layout::new(graph), runs: Vec::new(), sets: Vec::new(), dispatches: false };
     let roots = writer.roots();
     let runs = writer.runs.iter().enumerate().map(|(number, &bytes)| run_constant(number, bytes));
+    let sets = writer.sets.iter().enumerate().map(|(number, &bytes)| set_constant(number, bytes));
+    // Where batches find most tokens, or the code is large, a copy of it at each call of `next` would not pay.
+    let is_called = emitter.plan.pieces.is_some() || graph.edges().count() > MOST_INLINED_EDGES;
+    let inline = if is_called { quote!(#[inline(never)]) } else { quote!(#[inline(always)]) };
     quote! {
         #(#runs)*
 
+        #(#sets)*
+
+        #inline
+        fn scan(input: &[u8], at: usize, limit: usize, entry: usize, is_partial: bool) -> Found {
+            scan_inline(input, at, limit, entry, is_partial)
+        }
+
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(input: &[u8], mut at: usize, limit: usize, mut entry: usize) -> Found {
-            loop {
+        fn scan_inline(input: &[u8], mut at: usize, limit: usize, mut entry: usize, is_partial: bool) -> Found {
+            let mut last;
+            'token: loop {
                 let start = at;
-                let mut last = Found { case: UNMATCHED, start, end: start };
+                last = Found { case: UNMATCHED, start, end: start };
                 'skip: { #roots }
                 if at >= limit {
                     return Found { case: SKIP, start, end: at };
@@ -31,6 +46,7 @@ pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
                     entry = entry & !1 | usize::from(input[at - 1] == b'\n');
                 }
             }
+            classify(last.after_failure(at, is_partial), input)
         }
     }
 }
@@ -40,7 +56,9 @@ struct Writer<'a> {
     emitter: &'a Emitter<'a>,
     graph: &'a Graph,
     layout: Layout,
+    /// The sets that have a constant, as ranges or as a table.
     runs: Vec<ByteSet>,
+    sets: Vec<ByteSet>,
     dispatches: bool,
 }
 
@@ -98,29 +116,44 @@ impl Writer<'_> {
         if bytes.is_empty() {
             return None;
         }
-        if !self.runs.contains(&bytes) {
-            self.runs.push(bytes);
+        if bytes.range_test().ranges.len() > MOST_VECTOR_RANGES {
+            let name = constant_for("SET", &mut self.sets, bytes);
+            return Some(quote!(at = #name.skip(input, at);));
         }
-        let name = format_ident!("RUN_{}", self.runs.iter().position(|&known| known == bytes)?);
+        let name = constant_for("RUN", &mut self.runs, bytes);
+        // Blanks mostly come alone, and a vector step takes as long as a wrong guess does.
+        if bytes.contains(b' ') && bytes.len() <= 8 {
+            return Some(quote!(if input.get(at).is_some_and(|&byte| #name.has(byte)) { at = #name.skip(input, at + 1); }));
+        }
         Some(quote!(at = #name.skip(input, at);))
     }
 
     fn tests(&mut self, id: usize) -> TokenStream {
         let node = &self.graph.nodes[id];
         let exit = self.exit(node.exit);
-        if node.edges.is_empty() {
-            return exit;
+        match &node.edges[..] {
+            [] => return exit,
+            [edge @ Edge { on: On::Nothing, .. }] => return self.follow(id, edge),
+            _ => {}
         }
         // rustc makes a jump table of single bytes, but a chain of comparisons of ranges.
         let spell_out = node.edges.len() > 4 && self.layout.has_no_sources(id);
         let (mut arms, mut wide_arms) = (Vec::new(), Vec::new());
-        for edge in &node.edges {
+        // A narrow test leads on along some token's shape, and so holds more often than the broad ones beside it.
+        let mut edges: Vec<&Edge> = node.edges.iter().collect();
+        edges.sort_by_key(|edge| if let On::Bytes(bytes) = edge.on { bytes.ranges().len() } else { usize::MAX });
+        for edge in edges {
             let follow = self.follow(id, edge);
             match &edge.on {
+                On::Bytes(bytes) if !spell_out && bytes.ranges().len() > MOST_TESTED_RANGES => {
+                    let name = constant_for("SET", &mut self.sets, *bytes);
+                    arms.push(quote!(Some(&byte) if #name.has(byte) => { #follow }));
+                }
                 On::Bytes(bytes) => {
                     let pattern = byte_pattern(*bytes, spell_out);
                     arms.push(quote!(Some(#pattern) => { #follow }));
                 }
+                On::Nothing => arms.push(quote!(_ => { #follow })),
                 On::AnyWide => arms.push(quote!(Some(0x80..) => { #follow })),
                 On::Wide(columns) => {
                     let columns = columns.iter().map(|&column| number(column));
@@ -131,15 +164,20 @@ impl Writer<'_> {
         if !wide_arms.is_empty() {
             arms.push(quote!(Some(0x80..) => match TABLES_WIDE.class(input, at) { #(#wide_arms)* _ => {} },));
         }
-        quote!(match input.get(at) { #(#arms)* _ => {} } #exit)
+        let byte = if self.layout.has_no_sources(id) && node.run.is_empty() { quote!(first_byte(input, at)) } else { quote!(input.get(at)) };
+        quote!(match #byte { #(#arms)* _ => {} } #exit)
     }
 
     fn follow(&mut self, from: usize, edge: &Edge) -> TokenStream {
-        let step = if let On::Bytes(_) = edge.on { quote!(at += 1;) } else { quote!(at += char_width(input[at]);) };
+        let step = match edge.on {
+            On::Bytes(_) => quote!(at += 1;),
+            On::AnyWide | On::Wide(_) => quote!(at += char_width(input[at]);),
+            On::Nothing => quote!(),
+        };
         let to = match edge.to {
             Target::Node(to) => to,
             Target::Accept(case) => return [step, self.exit(Exit::Back(case, 0))].into_iter().collect(),
-            Target::Tables => return quote!(return scan_tables_aside(input, start, entry);),
+            Target::Tables => return quote!(return scan_tables_aside(input, start, entry, is_partial);),
         };
         let save = match (&self.graph.nodes[from], &self.graph.nodes[to]) {
             (&Node { exit: Exit::Back(case, back), .. }, Node { exit: Exit::Saved, .. }) => {
@@ -170,8 +208,8 @@ impl Writer<'_> {
     fn exit(&self, exit: Exit) -> TokenStream {
         let count = self.emitter.features.has("steps").then(|| quote!(count_steps(at - start);));
         let leave = match exit {
-            Exit::Unmatched => quote!(return Found { case: UNMATCHED, start, end: start }.after_failure(at);),
-            Exit::Saved => quote!(return classify(last.after_failure(at), input);),
+            Exit::Unmatched => quote!(return Found { case: UNMATCHED, start, end: start }.after_failure(at, is_partial);),
+            Exit::Saved => quote!(break 'token;),
             Exit::Back(SKIP, 0) => quote!(break 'skip;),
             Exit::Back(case, back) => self.accept(case, &back_from_at(back)),
         };
@@ -210,13 +248,22 @@ fn byte_pattern(bytes: ByteSet, spell_out: bool) -> TokenStream {
     quote!(#(#patterns)|*)
 }
 
+fn constant_for(prefix: &str, known: &mut Vec<ByteSet>, bytes: ByteSet) -> Ident {
+    let index = known.iter().position(|&other| other == bytes).unwrap_or_else(|| {
+        known.push(bytes);
+        known.len() - 1
+    });
+    format_ident!("{prefix}_{index}")
+}
+
+fn set_constant(index: usize, bytes: ByteSet) -> TokenStream {
+    let members: Vec<u8> = (0..=u8::MAX).map(|byte| b'0' + u8::from(bytes.contains(byte))).collect();
+    let (name, members) = (format_ident!("SET_{index}"), Literal::byte_string(&members));
+    quote!(const #name: Members = Members(#members);)
+}
+
 fn run_constant(index: usize, bytes: ByteSet) -> TokenStream {
     let (name, test) = (format_ident!("RUN_{index}"), bytes.range_test());
-    if test.ranges.len() > MOST_VECTOR_RANGES {
-        let members =
-            Literal::byte_string(&(0..=u8::MAX).map(|byte| b'0' + u8::from(bytes.contains(byte))).collect::<Vec<_>>());
-        return quote!(const #name: ScatteredRun = ScatteredRun(#members););
-    }
     let (count, outside) = (number(test.ranges.len()), test.outside);
     let ranges = test.ranges.iter().map(|&(fold, low, high)| {
         let (fold, [low, high]) = (number(fold), [low, high].map(Literal::byte_character));

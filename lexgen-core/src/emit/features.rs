@@ -7,6 +7,9 @@ use crate::plan::direct::{On, Target};
 use crate::plan::{OwnedWide, Plan, Split};
 use crate::spec::Primitive;
 
+/// A guard of up to this many states is part of the lexer even where there is a heap.
+const MOST_INLINE_RUNS: usize = 56;
+
 /// The names that the run time's `// only:` lines and the list of its files use.
 pub(super) struct Features(Vec<(&'static str, bool)>);
 
@@ -28,7 +31,8 @@ impl Features {
         let own_wide = has_wide_classes && (tables || edges().any(|edge| matches!(edge.on, On::Wide(_))));
         let runs = plan.graph.iter().flat_map(|graph| &graph.nodes).any(|node| !node.run.is_empty());
         let stack = spec.conditions.len() > 1 || uses.has(Primitive::Stack);
-        let lists = stack || plan.guard.is_some() || uses.has(Primitive::Emit);
+        let lists = stack || uses.has(Primitive::Emit);
+        let inline_guard = plan.guard.map(|runs| options.no_std || runs <= MOST_INLINE_RUNS);
         let rescans = [Primitive::Less, Primitive::More, Primitive::Reject, Primitive::Input];
 
         Self(vec![
@@ -54,12 +58,15 @@ impl Features {
             ("split", searches().next().is_some()),
             ("own_wide", own_wide),
             ("wide", own_wide || searches().flatten().any(|tables| tables.wide.is_some())),
+            ("direct", plan.graph.is_some()),
             ("runs", runs),
             ("vectors", runs && !options.safe),
+            ("pieces", plan.pieces.is_some()),
             ("keywords", !plan.keywords.is_empty()),
             ("stack", stack),
-            ("list_heap", lists && !options.no_std),
-            ("list_inline", lists && options.no_std),
+            ("list_heap", (lists && !options.no_std) || inline_guard == Some(false)),
+            ("list_inline", (lists && options.no_std) || inline_guard == Some(true)),
+            ("inline_guard", inline_guard == Some(true)),
             ("output", !options.no_std && (main || spec.is_filter() || options.default || uses.has(Primitive::Output))),
             ("emit", uses.has(Primitive::Emit)),
             ("rescan", rescans.into_iter().any(|primitive| uses.has(primitive))),

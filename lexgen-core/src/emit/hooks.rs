@@ -12,14 +12,23 @@ impl Emitter<'_> {
             Some(graph) => direct::scan(self, graph),
             None => quote! {
                 #[inline(always)]
-                fn scan(input: &[u8], at: usize, limit: usize, entry: usize) -> Found {
-                    scan_tables(input, at, limit, entry)
+                fn scan(input: &[u8], at: usize, limit: usize, entry: usize, is_partial: bool) -> Found {
+                    scan_tables(input, at, limit, entry, is_partial)
                 }
             },
         };
         let (conditions, exports, classify, head_end) =
             (self.conditions(), self.exports(), self.classify(), self.head_end());
-        quote! { #conditions #exports #scan #classify #head_end }
+        let ends_batch = self.plan.pieces.as_ref().map(|pieces| {
+            let cases = pieces.last_in_batch.iter().map(|&case| number(case));
+            quote! {
+                #[inline(always)]
+                fn ends_batch(case: Case) -> bool {
+                    matches!(case, END #(| #cases)*)
+                }
+            }
+        });
+        quote! { #conditions #exports #scan #classify #head_end #ends_batch }
     }
 
     fn conditions(&self) -> TokenStream {

@@ -28,6 +28,13 @@ impl Cases {
         let end_users = spec.conditions.iter().map(|condition| (condition.at_end, false));
         let users: Vec<(Option<ActionId>, bool)> = rule_users.chain(end_users).collect();
 
+        let mut namers: FxHashMap<&str, usize> = FxHashMap::default();
+        for action in users.iter().filter_map(|&(action, _)| action) {
+            if let ActionKind::Token { name, .. } = &spec.actions[action.index()].kind {
+                *namers.entry(name).or_default() += 1;
+            }
+        }
+
         let mut case_of = vec![SKIP; users.len()];
         let mut actions: Vec<Vec<ActionId>> = Vec::new();
         let mut add = |action| {
@@ -38,6 +45,7 @@ impl Cases {
         for (user, &(action, alone)) in users.iter().enumerate() {
             let Some(action) = action else { continue };
             match &spec.actions[action.index()].kind {
+                ActionKind::Token { name, has_payload: false } if !rejects && namers[name.as_str()] == 1 => plain.push((name.as_str(), user, action)),
                 _ if alone => case_of[user] = add(action),
                 ActionKind::Skip => {}
                 ActionKind::Token { name, has_payload: false } => plain.push((name.as_str(), user, action)),

@@ -12,8 +12,6 @@ use crate::pattern::{Pattern, Symbol};
 use crate::runtime::{CASE_BITS, KEY_BYTES, key_of};
 use crate::spec::{Primitive, Spec};
 
-/// With fewer, the automaton is as quick as the hash.
-const FEWEST_KEYWORDS: usize = 4;
 /// The most texts that a product of alternatives may spell out.
 const MOST_SPELLINGS: usize = 256;
 
@@ -51,7 +49,7 @@ impl KeywordSet {
         let can_host = |host: RuleId| {
             let head = &spec.rule(host).pattern.head;
             // A catch-all such as `.` would take in the operators, which the automaton finds faster.
-            head.fixed_width(spec.options.unit()).is_none() && spellings(head).is_none()
+            !matches!(head, Pattern::Class(_)) && spellings(head).is_none()
         };
         by_host
             .into_iter()
@@ -70,7 +68,7 @@ impl KeywordSet {
         };
         let distinct = rules.into_iter().filter(|keywords| keywords.iter().all(&mut is_distinct)).flatten();
         let (short, mut long): (Vec<_>, Vec<_>) = distinct.partition(|keyword| keyword.text.len() <= KEY_BYTES);
-        if short.len() + long.len() < FEWEST_KEYWORDS {
+        if short.is_empty() && long.is_empty() {
             return None;
         }
         long.sort_by_key(|keyword| keyword.text.to_ascii_lowercase());

@@ -4,6 +4,7 @@ mod cases;
 pub(crate) mod direct;
 mod keywords;
 mod perfect_hash;
+mod pieces;
 mod split;
 mod tables;
 mod worst_case;
@@ -12,6 +13,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use cases::Cases;
 pub(crate) use keywords::KeywordSet;
+pub(crate) use pieces::Pieces;
 pub(crate) use split::Split;
 pub(crate) use tables::{OwnedTables, OwnedWide};
 
@@ -28,6 +30,7 @@ pub(crate) struct Plan {
     pub(crate) dfa: Dfa,
     /// For the `match` back end.
     pub(crate) graph: Option<direct::Graph>,
+    pub(crate) pieces: Option<Pieces>,
     /// If the scanner needs the linear-time guard, how many failed attempts that may have to follow at once.
     pub(crate) guard: Option<usize>,
 }
@@ -47,7 +50,8 @@ impl Plan {
         let dfa = case_automaton(dfa, spec.uses.has(Primitive::Reject), |rule| cases.of(rule));
         let graph = (spec.options.backend == Backend::Match).then(|| direct::Graph::new(&dfa, spec.options.unit()));
         let guard = if spec.options.nolinear { None } else { worst_case::endless_failures(&dfa) };
-        Self { cases, keywords, dfa, graph, guard }
+        let pieces = graph.as_ref().and_then(|_| Pieces::find(spec, &dfa, &cases, &keywords));
+        Self { cases, keywords, dfa, graph, pieces, guard }
     }
 }
 

@@ -64,6 +64,6 @@ impl PerfectHash {
 }
 
 /// A well-mixed odd number for each `n`.
-fn odd_factor(n: u64) -> u64 {
+pub(super) fn odd_factor(n: u64) -> u64 {
     (0..3).fold(n, |x, _| (x ^ x >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)) | 1
 }

@@ -38,7 +38,7 @@ pub trait Source: Sized {
 
     /// Called when the window holds no further match. Returns a case to act on, or `None` to look again.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn exhausted<Q, D, E>(yy: &mut Yy<Self, Q, D, E>) -> Option<Case> {
         Some(yy.end_of_input())
     }
@@ -81,26 +81,50 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     /// Moves on to the next match, and says what to do about it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_match(&mut self) -> Case {
+        // only: pieces
+        if PIECES_IN.contains(&true) {
+            return self.next_match_in_batch();
+        }
+        self.next_match_by_automaton()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_match_by_automaton(&mut self) -> Case {
+        let found = match self.next_match_quickly() {
+            Some(found) => found,
+            None => {
+                rarely();
+                let case = if S::IS_WHOLE { self.next_match_with_care() } else { self.next_match_aside() };
+                Found { case, start: self.start, end: self.end }
+            }
+        };
+        // Setting these once, after both paths, lets the compiler hand them to the caller in registers.
+        (self.start, self.end) = (found.start, found.end);
+        found.case
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_match_quickly(&mut self) -> Option<Found> {
         if self.end >= self.limit {
-            return self.next_match_with_care();
+            return None;
         }
         let skip_limit = self.limit;
         // only: more
         // Text kept by `more` belongs to the very next match, even a skipped one.
         let skip_limit = if self.keeps_text { 0 } else { skip_limit };
-        let found = scan(bytes_of(self.source.window()), self.end, skip_limit, self.entry());
+        let found = scan(bytes_of(self.source.window()), self.end, skip_limit, self.entry(), false);
         // only: walk
         if found.case == UNSURE || (Self::NEEDS_MARGIN && found.end >= self.limit) {
             self.end = found.start;
-            return self.next_match_with_care();
+            return None;
         }
-        self.accept(found)
+        Some(self.settle(found))
     }
 
     /// Whether the fast path must stay clear of the window's end, which it would take for a symbol that matches nothing.
     const NEEDS_MARGIN: bool = SEES_END || !S::IS_WHOLE;
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fast_limit(&self) -> usize {
         let length = self.source.window().len();
         // only: walk
@@ -114,9 +138,16 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         if Self::NEEDS_MARGIN { length.saturating_sub(LONG) } else { length }
     }
 
-    #[cold]
     #[inline(never)]
+    fn next_match_aside(&mut self) -> Case {
+        self.next_match_with_care()
+    }
+
+    /// For a slice, this and all that it calls with `self` are inlined. A lexer whose address is never passed on can
+    /// live in registers, which makes the fast path up to a third faster.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match_with_care(&mut self) -> Case {
+        self.drop_batch();
         loop {
             if self.fault.is_some() {
                 return FAULT;
@@ -131,25 +162,29 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
             // only: include
             S::enter_includes(self);
             let in_window = if self.end < self.source.window().len() { self.match_in_window() } else { None };
-            if let Some(case) = in_window.or_else(|| S::exhausted(self)) {
+            if let Some(case) = if in_window.is_some() { in_window } else { S::exhausted(self) } {
                 return case;
             }
         }
     }
 
     /// Returns `None` if the match depends on text beyond the window.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn match_in_window(&mut self) -> Option<Case> {
         // only: walk
         {
             let (input, entry) = (bytes_of(self.source.window()), self.entry());
-            let found = self.walk.longest(&TABLES, input, self.end, entry, self.source.ending());
+            let mut walk = core::mem::take(&mut self.walk);
+            let found = walk.longest(&TABLES, input, self.end, entry, self.source.ending());
+            self.walk = walk;
             // only: stream
             if self.end + self.walk.reach - self.kept_from() > self.source.max_token() {
                 return Some(self.refuse_long_token());
             }
             self.limit = self.fast_limit();
             if self.end < input.len() {
-                return found.map(|found| classify(found, input)).map(|found| self.accept(found));
+                let found = classify(found?, input);
+                return Some(self.accept(found));
             }
         }
         // A scanner without tables comes here only after an interruption, and goes back to the fast path.
@@ -158,7 +193,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     }
 
     #[inline(always)]
-    fn entry(&self) -> usize {
+    pub(super) fn entry(&self) -> usize {
         self.condition as usize * 2 + usize::from(ANCHORED && self.starts_line(self.end))
     }
 
@@ -178,7 +213,14 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     }
 
     #[inline(always)]
-    fn accept(&mut self, found: Found) -> Case {
+    pub(super) fn accept(&mut self, found: Found) -> Case {
+        Found { start: self.start, end: self.end, .. } = self.settle(found);
+        found.case
+    }
+
+    /// The token of a match: with the text kept by `more`, and without its trailing context.
+    #[inline(always)]
+    fn settle(&mut self, found: Found) -> Found {
         // only: reject
         {
             self.choice = Choice { found, entry: self.entry(), rejected: false };
@@ -186,8 +228,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         let start = found.start;
         // only: more
         let start = if core::mem::take(&mut self.keeps_text) { self.start } else { start };
-        (self.start, self.end) = (start, head_end(found, bytes_of(self.source.window())));
-        found.case
+        Found { start, end: head_end(found, bytes_of(self.source.window())), ..found }
     }
 
     // only: reject
@@ -200,11 +241,12 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     }
 
     /// Takes the symbol that no rule matches into the span. Returns `None` for a leading byte-order mark.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take_unmatched(&mut self) -> Option<Symbol> {
         let at = self.end;
         let (symbol, width) = first_symbol(&self.source.window()[at..])?;
         self.end += width;
+        self.drop_batch();
         if IS_UNICODE && u32::from(symbol) == 0xfeff && self.source.offset(at) == 0 {
             self.line_origin = self.end;
             self.source.set_origin(self.end);
@@ -213,13 +255,17 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         Some(symbol)
     }
 
-    #[cold]
+    #[inline(always)]
     pub(crate) fn unmatched(&mut self) -> Option<LexError<E>> {
+        rarely();
         self.start = self.end;
-        self.take_unmatched().map(|symbol| self.error(LexErrorKind::Unmatched(symbol)))
+        let symbol = self.take_unmatched()?;
+        Some(self.error(LexErrorKind::Unmatched(symbol)))
     }
 
+    #[inline(always)]
     pub(crate) fn take_fault(&mut self) -> Option<LexError<E>> {
+        rarely();
         self.fault.take()
     }
 
@@ -233,10 +279,14 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         if self.choice.rejected {
             return None;
         }
-        outcome.map_err(|error| self.error(LexErrorKind::Action(error))).transpose()
+        match outcome {
+            Ok(token) => token.map(Ok),
+            Err(error) => Some(Err(self.error(LexErrorKind::Action(error)))),
+        }
     }
 
     /// The current condition's `<<EOF>>` action, if it has not run yet.
+    #[inline(always)]
     pub(super) fn end_of_input(&mut self) -> Case {
         self.start = self.kept_from();
         // only: more
@@ -254,6 +304,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         }
     }
 
+    #[inline(always)]
     fn finish(&mut self) -> Case {
         // only: output
         if !self.flush_output() {

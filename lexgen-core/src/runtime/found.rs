@@ -1,5 +1,7 @@
 //! The result of one attempt to match.
 
+use super::*;
+
 /// What to do about a match: one of the constants below, or an action of the spec.
 pub(crate) type Case = u32;
 
@@ -24,18 +26,41 @@ pub(crate) struct Found {
 }
 
 impl Found {
-    /// The last match of an attempt that failed at `at`.
+    /// The last match of an attempt that failed at `at`. Where the input `is_partial`, more of it might have helped.
     #[inline(always)]
-    pub(super) fn after_failure(self, at: usize) -> Self {
+    pub(super) fn after_failure(self, at: usize, is_partial: bool) -> Self {
         // only: steps
         count_steps(at - self.end);
-        // only: walk
-        if at - self.end > LONG {
-            return Self { case: UNSURE, ..self };
-        }
-        self
+        if (is_partial || HAS_WALK) && at - self.end > LONG { Self { case: UNSURE, ..self } } else { self }
     }
 }
+
+/// Ends a `match` over all of a spec's cases, and spares it a check of their range.
+#[inline(always)]
+pub(crate) fn no_such_case() -> ! {
+    // only: unsafe
+    if !cfg!(debug_assertions) {
+        // SAFETY: every case comes from the generated code and tables, which were written with that `match`.
+        unsafe { core::hint::unreachable_unchecked() }
+    }
+    unreachable!()
+}
+
+/// The byte at `at`, which is below the limit of the fast path.
+#[inline(always)]
+pub(super) fn first_byte(input: &[u8], at: usize) -> Option<&u8> {
+    // only: unsafe
+    if !cfg!(debug_assertions) {
+        // SAFETY: a match starts only below its limit, and no limit is above the length of its input.
+        return Some(unsafe { input.get_unchecked(at) });
+    }
+    Some(&input[at])
+}
+
+/// Tells the compiler to favour the other branch.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}
 
 /// The length of the UTF-8 sequence that starts with `byte`.
 #[inline(always)]

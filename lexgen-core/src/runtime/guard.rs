@@ -9,15 +9,16 @@ use super::*;
 #[derive(Clone, Default)]
 pub(super) struct Guard {
     /// The states at `at` of the failed attempts that got that far.
-    runs: List<Cell, MAX_RUNS>,
+    runs: Runs,
     at: usize,
     /// None of them matches anything that ends later than this.
     last_match: usize,
     /// The same attempts, kept in step with the live one.
-    shadows: List<Cell, MAX_RUNS>,
+    shadows: Runs,
 }
 
 impl Guard {
+    #[inline(always)]
     pub(super) fn is_on(&self) -> bool {
         !self.runs.is_empty()
     }

@@ -2,15 +2,15 @@
 
 /// At most `N` items.
 #[derive(Clone)]
-pub(super) struct List<T, const N: usize>(Vec<T>);
+pub(super) struct HeapList<T, const N: usize>(Vec<T>);
 
-impl<T, const N: usize> Default for List<T, N> {
+impl<T, const N: usize> Default for HeapList<T, N> {
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<T, const N: usize> List<T, N> {
+impl<T, const N: usize> HeapList<T, N> {
     /// Returns whether there was room.
     pub(super) fn try_push(&mut self, item: T) -> bool {
         let fits = self.0.len() < N;
@@ -28,7 +28,7 @@ impl<T, const N: usize> List<T, N> {
     }
 }
 
-impl<T, const N: usize> core::ops::Deref for List<T, N> {
+impl<T, const N: usize> core::ops::Deref for HeapList<T, N> {
     type Target = Vec<T>;
 
     fn deref(&self) -> &Vec<T> {
@@ -36,7 +36,7 @@ impl<T, const N: usize> core::ops::Deref for List<T, N> {
     }
 }
 
-impl<T, const N: usize> core::ops::DerefMut for List<T, N> {
+impl<T, const N: usize> core::ops::DerefMut for HeapList<T, N> {
     fn deref_mut(&mut self) -> &mut Vec<T> {
         &mut self.0
     }

@@ -2,18 +2,18 @@
 
 /// At most `N` items.
 #[derive(Clone)]
-pub(super) struct List<T, const N: usize> {
+pub(super) struct InlineList<T, const N: usize> {
     items: [T; N],
     len: usize,
 }
 
-impl<T: Default, const N: usize> Default for List<T, N> {
+impl<T: Default, const N: usize> Default for InlineList<T, N> {
     fn default() -> Self {
         Self { items: core::array::from_fn(|_| T::default()), len: 0 }
     }
 }
 
-impl<T: Default, const N: usize> List<T, N> {
+impl<T: Default, const N: usize> InlineList<T, N> {
     /// Returns whether there was room.
     pub(super) fn try_push(&mut self, item: T) -> bool {
         let fits = self.len < N;
@@ -51,7 +51,7 @@ impl<T: Default, const N: usize> List<T, N> {
     }
 }
 
-impl<T, const N: usize> core::ops::Deref for List<T, N> {
+impl<T, const N: usize> core::ops::Deref for InlineList<T, N> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
@@ -59,7 +59,7 @@ impl<T, const N: usize> core::ops::Deref for List<T, N> {
     }
 }
 
-impl<T, const N: usize> core::ops::DerefMut for List<T, N> {
+impl<T, const N: usize> core::ops::DerefMut for InlineList<T, N> {
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.items[..self.len]
     }

@@ -10,6 +10,7 @@
 #[macro_use]
 mod methods;
 
+mod batch;
 mod driver;
 mod error;
 mod found;
@@ -21,10 +22,12 @@ mod lend_direct;
 mod lines;
 mod list_heap;
 mod list_inline;
+mod members;
 mod message_heap;
 mod message_inline;
 mod outcome;
 mod output;
+mod pieces;
 mod program;
 mod rescan;
 mod run;
@@ -48,7 +51,7 @@ mod wide;
 mod yy;
 
 use self::{
-    driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*, run::*,
+    batch::*, driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*, run::*,
     snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
 };
-pub(crate) use self::{error::*, found::*, host::*, keywords::*, split::*, tables::*, utf16::*, walk::*, wide::*};
+pub(crate) use self::{error::*, found::*, host::*, keywords::*, pieces::*, split::*, tables::*, utf16::*, walk::*, wide::*};

@@ -40,6 +40,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     pub fn less(&mut self, length: usize) {
         if self.text().get(..length).is_some() {
             self.end = self.start + length;
+            self.drop_batch();
         } else {
             self.raise(LexErrorKind::BadLess);
         }
@@ -56,12 +57,14 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     /// Makes this match the start of the next one's text and span.
     pub fn more(&mut self) {
         self.keeps_text = true;
+        self.drop_batch();
     }
 
     // only: reject
     /// Once the action ends, drops its value and goes on to the next best match.
     pub fn reject(&mut self) {
-        (self.choice.rejected, self.limit) = (self.choice.found.case != END, 0);
+        self.choice.rejected = self.choice.found.case != END;
+        self.interrupt();
     }
 
     // only: input
@@ -71,6 +74,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         S::extend(self);
         let (symbol, width) = first_symbol(&self.source.window()[self.end..])?;
         self.end += width;
+        self.drop_batch();
         Some(symbol)
     }
 }

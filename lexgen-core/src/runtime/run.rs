@@ -26,7 +26,7 @@ impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
 
     /// The end of the run at `at`, by the widest loop that this target has.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn skip(self, input: &[u8], at: usize) -> usize {
+    pub(super) fn skip(&self, input: &[u8], at: usize) -> usize {
         // only: unsafe
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if N > 0 {
@@ -40,20 +40,6 @@ impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
     #[inline(never)]
     pub(super) fn skip_bytes(&self, input: &[u8], mut at: usize) -> usize {
         while at < input.len() && self.has(input[at]) {
-            at += 1;
-        }
-        at
-    }
-}
-
-/// A run of bytes that no few ranges describe. The table has `1` for each member.
-#[derive(Clone, Copy)]
-pub(super) struct ScatteredRun(pub(super) &'static [u8; 256]);
-
-impl ScatteredRun {
-    #[inline(always)]
-    pub(super) fn skip(self, input: &[u8], mut at: usize) -> usize {
-        while at < input.len() && self.0[usize::from(input[at])] == b'1' {
             at += 1;
         }
         at

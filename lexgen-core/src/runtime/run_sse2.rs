@@ -5,17 +5,31 @@ use super::*;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
     #[inline(always)]
-    pub(super) fn skip_vectors(self, input: &[u8], mut at: usize) -> usize {
-        while at + 16 <= input.len() {
-            // SAFETY: the 16 bytes from `at` are within `input`, an unaligned load takes any address, and the `cfg`
-            // above says that the target has SSE2.
-            let stops = unsafe { self.stops(core::arch::x86_64::_mm_loadu_si128(input.as_ptr().add(at).cast())) };
-            if stops != 0 {
-                return at + stops.trailing_zeros() as usize;
-            }
+    pub(super) fn skip_vectors(&self, input: &[u8], mut at: usize) -> usize {
+        // The first round stands apart, since most runs end in it and a loop would cost them two additions.
+        if let Some(length) = self.length_in_vector(input, at) {
+            return at + length;
+        }
+        while at + 32 <= input.len() {
             at += 16;
+            if let Some(length) = self.length_in_vector(input, at) {
+                return at + length;
+            }
         }
         self.skip_bytes(input, at)
+    }
+
+    /// The length of the run at `at`, if 16 bytes are left there and it ends in them.
+    #[inline(always)]
+    fn length_in_vector(&self, input: &[u8], at: usize) -> Option<usize> {
+        if at + 16 > input.len() {
+            rarely();
+            return None;
+        }
+        // SAFETY: the 16 bytes from `at` are within `input`, an unaligned load takes any address, and the `cfg` above
+        // says that the target has SSE2.
+        let stops = unsafe { self.stops(core::arch::x86_64::_mm_loadu_si128(input.as_ptr().add(at).cast())) };
+        (stops != 0).then(|| stops.trailing_zeros() as usize)
     }
 
     /// A bit for each byte that is not part of the run.

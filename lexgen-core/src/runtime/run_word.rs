@@ -5,7 +5,7 @@ use super::*;
 impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
     /// Each range lies wholly below 0x80 or wholly above.
     #[inline(always)]
-    pub(super) fn skip_words(self, input: &[u8], mut at: usize) -> usize {
+    pub(super) fn skip_words(&self, input: &[u8], mut at: usize) -> usize {
         const ONES: u64 = u64::MAX / 0xff;
         const TOPS: u64 = ONES * 0x80;
         while let Some(word) = input.get(at..).and_then(<[u8]>::first_chunk) {

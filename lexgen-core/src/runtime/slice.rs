@@ -21,7 +21,7 @@ impl Source for Slice<'_> {
         index
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&self, index: usize) -> Place {
         self.counted.set(self.counted.get().advanced(self.text, index));
         self.counted.get()

@@ -93,7 +93,7 @@ impl<R: std::io::Read> Source for Stream<R> {
         if yy.end < yy.source.window().len() || yy.source.buffer.ending != Ending::Open {
             return;
         }
-        yy.limit = 0;
+        yy.interrupt();
         if yy.end - yy.start > yy.source.max_token {
             yy.refuse_long_token();
         } else if let Err(error) = yy.source.fill() {
@@ -127,7 +127,7 @@ impl<R: std::io::Read, Q, D, E> Yy<Stream<R>, Q, D, E> {
         if self.start >= (self.source.window().len() - self.start) / 8 {
             self.discard(self.start);
         }
-        self.limit = 0;
+        self.interrupt();
         let error = self.source.fill().err()?;
         if self.source.is_pushed {
             return Some(END);
@@ -141,7 +141,8 @@ impl<R: std::io::Read, Q, D, E> Yy<Stream<R>, Q, D, E> {
         self.walk.guard.discard(&TABLES, bytes_of(self.source.window()), length);
         self.line_origin = if self.starts_line(length) { 0 } else { usize::MAX };
         self.source.buffer.discard(length);
-        (self.start, self.end, self.limit) = (self.start - length, self.end - length, 0);
+        (self.start, self.end) = (self.start - length, self.end - length);
+        self.interrupt();
     }
 
     /// Raises the error for what ends the window, all of which has been scanned.
@@ -176,7 +177,8 @@ impl<R: std::io::Read, Q, D, E> Yy<Stream<R>, Q, D, E> {
         let Some(outer) = self.source.suspended.pop() else { return false };
         self.source.included.pop();
         (self.source.buffer, self.line_origin, self.walk) = (outer.buffer, outer.line_origin, outer.walk);
-        (self.start, self.end, self.limit) = (outer.resume_at, outer.resume_at, 0);
+        (self.start, self.end) = (outer.resume_at, outer.resume_at);
+        self.interrupt();
         true
     }
 }
@@ -209,11 +211,13 @@ impl<S: OwnedSource, Q, D, E> Yy<S, Q, D, E> {
         let text = text.to_text();
         if bytes_of(self.text()).ends_with(bytes_of(&text)) {
             self.end -= text.len();
+            self.drop_batch();
         } else if self.source.window().len() - self.end + text.len() > self.source.max_token().max(1 << 20) {
             self.refuse_long_token();
         } else {
             self.source.stream().buffer.insert(self.start, self.end, &text);
-            (self.walk, self.limit) = (Walk::default(), 0);
+            self.walk = Walk::default();
+            self.interrupt();
         }
     }
 
@@ -223,7 +227,7 @@ impl<S: OwnedSource, Q, D, E> Yy<S, Q, D, E> {
         let included = &mut self.source.stream().included;
         if included.len() < MAX_INCLUDES {
             included.push(Box::new(reader));
-            self.limit = 0;
+            self.interrupt();
         } else {
             self.raise(LexErrorKind::TooManyIncludes);
         }

@@ -112,7 +112,8 @@ macro_rules! stream_methods {
         /// Sets how many bytes a token may have, with what must be read to find its end. The default is 64 MiB.
         #[must_use]
         pub fn with_token_limit(mut self, bytes: usize) -> Self {
-            (self.yy.source.max_token, self.yy.limit) = (bytes, 0);
+            self.yy.source.max_token = bytes;
+            self.yy.interrupt();
             self
         }
 

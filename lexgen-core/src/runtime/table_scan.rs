@@ -4,7 +4,7 @@ use super::*;
 
 /// The match at `at`, after any skipped matches that end below `limit`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: usize) -> Found {
+pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: usize, is_partial: bool) -> Found {
     loop {
         let start = at;
         let mut state = TABLES.entries[entry] as usize;
@@ -21,7 +21,7 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
         count_steps(at - start);
         match TABLES.case(state) {
             SKIP if at < limit => {}
-            UNMATCHED => return classify(fall_back(input, start, at, entry), input),
+            UNMATCHED => return classify(fall_back(input, start, at, entry).after_failure(at, is_partial), input),
             case => return classify(Found { case, start, end: at }, input),
         }
         if ANCHORED {
@@ -42,11 +42,11 @@ fn fall_back(input: &[u8], start: usize, failed_at: usize, entry: usize) -> Foun
             (found.case, found.end) = (TABLES.case(state), at);
         }
     }
-    found.after_failure(failed_at)
+    found
 }
 
 /// One match, for a token that has led the `match` back end to a state without code.
 #[inline(never)]
-pub(super) fn scan_tables_aside(input: &[u8], start: usize, entry: usize) -> Found {
-    scan_tables(input, start, 0, entry)
+pub(super) fn scan_tables_aside(input: &[u8], start: usize, entry: usize, is_partial: bool) -> Found {
+    scan_tables(input, start, 0, entry, is_partial)
 }

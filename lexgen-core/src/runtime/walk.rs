@@ -35,6 +35,7 @@ pub(crate) struct Walk {
 
 impl Walk {
     /// The longest match at `start`, or `None` if that depends on text still to come. Then the next call goes on.
+    #[inline(never)]
     pub(crate) fn longest(
         &mut self,
         tables: &Tables,
@@ -87,6 +88,7 @@ impl Walk {
     }
 
     /// Whether the next match must be found here rather than on the fast path.
+    #[inline(always)]
     pub(super) fn is_busy(&self) -> bool {
         // only: guard
         if self.guard.is_on() {

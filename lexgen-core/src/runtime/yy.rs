@@ -21,6 +21,8 @@ pub struct Yy<S, Q, D, E> {
     pub(super) end: usize,
     /// The fast path may start below this. Anything that needs attention sets it to 0, so the fast path tests only this.
     pub(super) limit: usize,
+    // only: pieces
+    pub(super) batch: Batch,
     /// An index that starts a line although no line end precedes it.
     pub(super) line_origin: usize,
     pub(super) condition: Condition,
@@ -54,6 +56,8 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
             start: 0,
             end: 0,
             limit: 0,
+            // only: pieces
+            batch: Batch::EMPTY,
             line_origin: 0,
             condition: Condition::INITIAL,
             // only: stack
@@ -101,13 +105,14 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     #[inline]
     pub fn begin(&mut self, condition: Condition) {
         self.condition = condition;
+        self.drop_batch();
     }
 
     // only: stack
     /// Switches to a start condition, and keeps the current one for `pop`.
     pub fn push(&mut self, condition: Condition) {
         if self.stack.try_push(Some(self.condition)) {
-            self.condition = condition;
+            self.begin(condition);
         } else {
             self.raise(LexErrorKind::StackFull);
         }
@@ -117,14 +122,16 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     /// Goes back to the start condition before the last `push`.
     pub fn pop(&mut self) {
         match self.stack.pop().flatten() {
-            Some(condition) => self.condition = condition,
+            Some(condition) => self.begin(condition),
             None => self.raise(LexErrorKind::StackEmpty),
         }
     }
 
     /// Ends scanning once this action's items have been delivered.
+    #[inline]
     pub fn stop(&mut self) {
-        (self.stopped, self.limit) = (true, 0);
+        self.stopped = true;
+        self.interrupt();
     }
 
     // only: output
@@ -162,13 +169,28 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         item
     }
 
+    /// Sends the next match through the careful path.
+    #[inline]
+    pub(super) fn interrupt(&mut self) {
+        self.limit = 0;
+        self.drop_batch();
+    }
+
+    /// Forgets what is known about the text ahead, because the position or the condition has changed.
+    #[inline]
+    pub(super) fn drop_batch(&mut self) {
+        // only: pieces
+        self.batch.clear();
+    }
+
     #[inline]
     pub(super) fn text(&self) -> &Text {
         part_of(self.source.window(), self.start, self.end)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn error(&self, kind: LexErrorKind<E>) -> LexError<E> {
+        rarely();
         let Place { line, column, .. } = self.source.place(self.start);
         LexError { span: self.span(), line, column, kind }
     }
@@ -179,6 +201,6 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         if self.fault.is_none() {
             self.fault = Some(self.error(kind));
         }
-        self.limit = 0;
+        self.interrupt();
     }
 }

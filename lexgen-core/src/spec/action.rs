@@ -113,6 +113,12 @@ impl Uses {
         self.0 |= 1 << primitive as u16;
     }
 
+    /// Whether the code itself, rather than some function that it hands `yy` to, moves the scanner or its condition.
+    pub(crate) fn steers_openly(self) -> bool {
+        use Primitive::{Begin, Include, Input, Less, More, Reject, Stack, Unput, WholeYy};
+        !self.has(WholeYy) && [Begin, Stack, Less, More, Reject, Input, Unput, Include].into_iter().any(|primitive| self.has(primitive))
+    }
+
     /// Whether a primitive could be misused, and so raise an error of its own.
     pub(crate) fn may_fault(self) -> bool {
         use Primitive::{Emit, Include, Input, Less, Stack, Unput};

@@ -11,6 +11,14 @@ pub(crate) struct RangeTest {
     pub(crate) outside: bool,
 }
 
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}
+
 impl ByteSet {
     pub(crate) const HIGH: Self = Self([0, u128::MAX]);
 
@@ -24,6 +32,14 @@ impl ByteSet {
 
     pub(crate) fn union(self, other: Self) -> Self {
         Self([0, 1].map(|half| self.0[half] | other.0[half]))
+    }
+
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self([0, 1].map(|half| self.0[half] & other.0[half]))
+    }
+
+    pub(crate) fn difference(self, other: Self) -> Self {
+        Self([0, 1].map(|half| self.0[half] & !other.0[half]))
     }
 
     pub(crate) fn len(self) -> usize {

@@ -41,6 +41,18 @@ pub(crate) enum On {
     AnyWide,
     /// Such a character, in one of these columns.
     Wide(Vec<u32>),
+    /// Taken without reading: the target does the same with every symbol.
+    Nothing,
+}
+
+impl On {
+    fn width(&self) -> Option<usize> {
+        match self {
+            Self::Bytes(_) => Some(1),
+            Self::Nothing => Some(0),
+            Self::AnyWide | Self::Wide(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,12 +108,12 @@ impl Graph {
         while let Some(from) = pending.pop() {
             let Some(exit) = exits[from] else { continue };
             let node = &self.nodes[from];
-            let steps = node.edges.iter().map(|edge| (edge.to, matches!(edge.on, On::Bytes(_))));
-            for (to, is_one_byte) in steps.chain((!node.run.is_empty()).then_some((Target::Node(from), false))) {
+            let steps = node.edges.iter().map(|edge| (edge.to, edge.on.width()));
+            for (to, width) in steps.chain((!node.run.is_empty()).then_some((Target::Node(from), None))) {
                 let Target::Node(to) = to else { continue };
-                let arriving = match exit {
-                    Exit::Back(case, back) if is_one_byte && back < LONG => Exit::Back(case, back + 1),
-                    Exit::Unmatched => exit,
+                let arriving = match (exit, width) {
+                    (Exit::Back(case, back), Some(width)) if back < LONG => Exit::Back(case, back + width),
+                    (Exit::Unmatched, _) => exit,
                     _ => Exit::Saved,
                 };
                 let joined = if exits[to].is_none_or(|known| known == arriving) { arriving } else { Exit::Saved };
@@ -155,7 +167,17 @@ impl Builder<'_> {
         }
     }
 
+    /// The loop that `state` is the first round of. An opening quote that is a token by itself is such a state.
+    fn twin(&self, state: StateId) -> Option<Target> {
+        let row = self.dfa.row(state);
+        let is_twin = |&&to: &&StateId| to != Dfa::DEAD && !self.dfa.is_accepting(to) && self.dfa.row(to) == row;
+        row.iter().find(is_twin).filter(|_| self.dfa.is_accepting(state)).map(|&to| self.target(to))
+    }
+
     fn node(&self, state: StateId) -> Node {
+        if let Some(to) = self.twin(state) {
+            return Node { run: ByteSet::default(), edges: vec![Edge { on: On::Nothing, to }], exit: Exit::Unmatched };
+        }
         let target =
             |class: ClassId| Some(self.dfa.next(state, class)).filter(|&to| to != Dfa::DEAD).map(|to| self.target(to));
         let mut on_bytes: Vec<(Target, ByteSet)> = Vec::new();
