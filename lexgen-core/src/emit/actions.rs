@@ -111,10 +111,12 @@ impl Emitter<'_> {
             let (mark, value, literal) = (user.mark(actions), self.bare_token(user, actions[0]), number(case));
             quote!(#mark #literal => #value,)
         });
-        (!plain.is_empty()).then(|| quote! {
-            #[inline(always)]
-            fn __token<'input>(__case: u32) -> #token<'input> {
-                match __case { #(#arms)* _ => #module::no_such_case() }
+        (!plain.is_empty()).then(|| {
+            quote! {
+                #[inline(always)]
+                fn __token<'input>(__case: u32) -> #token<'input> {
+                    match __case { #(#arms)* _ => #module::no_such_case() }
+                }
             }
         })
     }

@@ -4,8 +4,8 @@ use std::fmt::{Display, Write};
 
 use super::Emitter;
 use crate::limits::Limit;
-use crate::plan::{KeywordSet, OwnedTables, OwnedWide, Pieces, Split};
-use crate::runtime::{CASE_BITS, key_of};
+use crate::plan::{KeywordSet, OwnedTables, OwnedWide, Pieces, Split, nibbles};
+use crate::runtime::{CASE_BITS, INDENTED, key_of};
 use crate::spec::Primitive;
 
 /// Without an allocator the stack and the queue are part of the lexer, so their default sizes are small.
@@ -55,7 +55,8 @@ impl Emitter<'_> {
     }
 
     fn pieces(&self, pieces: &Pieces) -> String {
-        let field = |name: &str, values: Vec<String>| format!("    {name}: {},\n", list(&values).replace('\n', "\n    "));
+        let field =
+            |name: &str, values: Vec<String>| format!("    {name}: {},\n", list(&values).replace('\n', "\n    "));
         fn numbers<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {
             values.into_iter().map(|value| value.to_string()).collect()
         }
@@ -66,16 +67,17 @@ impl Emitter<'_> {
         [
             format!("\ntype PieceIndex = {};\n", narrowest(room - 1)),
             array("const PIECES_IN", "bool", &in_conditions),
-            format!("static PIECES: Pieces<{}, {room}, {}, {}> = Pieces {{\n", pieces.slots.len(), 256 + room, pieces.folds.len()),
-            field("kinds", numbers(pieces.kinds)),
-            field("nibbles", pieces.nibbles().map(|table| format!("{table:?}")).into()),
+            format!("static PIECES: Pieces<{}, {room}, {}> = Pieces {{\n", pieces.slots.len(), pieces.folds.len()),
+            format!("    kinds: spread({}),\n", list(&pieces.kinds).replace('\n', "\n    ")),
+            format!("    has_indented: {},\n", pieces.kinds.contains(&INDENTED)),
+            field("nibbles", nibbles(&pieces.kinds).map(|table| format!("{table:?}")).into()),
             field("firsts", numbers(pieces.firsts)),
             field("followers", numbers(pieces.followers)),
             field("folds", pieces.folds.iter().map(|&fold| hex(fold)).collect()),
             format!("    shapes: KEY_SHAPES,\n    factor: {:#x},\n", pieces.factor),
             field("slots", numbers(&pieces.slots)),
             field("keys", keys().map(|(key, _)| hex(key)).collect()),
-            field("cases", numbers(pieces.usual.into_iter().chain(keys().map(|(_, case)| case)))),
+            field("cases", numbers(keys().map(|(_, case)| case))),
             "};\n".to_owned(),
         ]
         .concat()
@@ -87,8 +89,9 @@ impl Emitter<'_> {
             None if options.no_std => INLINE_CAPACITY,
             _ => options.limits.get(limit),
         };
-        let constants: [(&str, &str, &dyn Display); 8] = [
+        let constants: [(&str, &str, &dyn Display); 9] = [
             ("ANCHORED", "bool", &spec.rules.iter().any(|rule| rule.pattern.line_start)),
+            ("MAY_BE_UNSAFE", "bool", &!options.safe),
             ("HAS_WALK", "bool", &self.features.has("walk")),
             ("SEES_END", "bool", &self.features.has("line_end")),
             ("DIRECT_OUTPUT", "bool", &spec.uses.has(Primitive::Print)),
@@ -100,10 +103,15 @@ impl Emitter<'_> {
         let mut lines: String =
             constants.iter().map(|(name, kind, value)| format!("const {name}: {kind} = {value};\n")).collect();
         if self.features.has_any("stack, emit") {
-            lines += &format!("type List<T, const N: usize> = {}List<T, N>;\n", if options.no_std { "Inline" } else { "Heap" });
+            lines += &format!(
+                "type List<T, const N: usize> = {}List<T, N>;\n",
+                if options.no_std { "Inline" } else { "Heap" }
+            );
         }
         match self.plan.guard {
-            Some(runs) if self.features.has("inline_guard") => lines += &format!("type Runs = InlineList<Cell, {}>;\n", runs + SPARE_RUNS),
+            Some(runs) if self.features.has("inline_guard") => {
+                lines += &format!("type Runs = InlineList<Cell, {}>;\n", runs + SPARE_RUNS)
+            }
             Some(_) => lines += "type Runs = HeapList<Cell, { usize::MAX }>;\n",
             None => {}
         }

@@ -15,7 +15,8 @@ const MOST_TESTED_RANGES: usize = 2;
 const MOST_INLINED_EDGES: usize = 400;
 
 pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
-    let mut writer = Writer { emitter, graph, layout: Layout::new(graph), runs: Vec::new(), sets: Vec::new(), dispatches: false };
+    let mut writer =
+        Writer { emitter, graph, layout: Layout::new(graph), runs: Vec::new(), sets: Vec::new(), dispatches: false };
     let roots = writer.roots();
     let runs = writer.runs.iter().enumerate().map(|(number, &bytes)| run_constant(number, bytes));
     let sets = writer.sets.iter().enumerate().map(|(number, &bytes)| set_constant(number, bytes));
@@ -99,7 +100,7 @@ impl Writer<'_> {
 
     fn node(&mut self, id: usize) -> TokenStream {
         let node = &self.graph.nodes[id];
-        let (run, tests) = (self.run(node.run), self.tests(id));
+        let (run, tests) = (self.run(node), self.tests(id));
         let mut code = quote!(#run #tests);
         for join in self.layout.joins_in(id) {
             let (label, after) = (label("to", join), self.node(join));
@@ -112,7 +113,8 @@ impl Writer<'_> {
         code
     }
 
-    fn run(&mut self, bytes: ByteSet) -> Option<TokenStream> {
+    fn run(&mut self, node: &Node) -> Option<TokenStream> {
+        let bytes = node.run;
         if bytes.is_empty() {
             return None;
         }
@@ -121,11 +123,17 @@ impl Writer<'_> {
             return Some(quote!(at = #name.skip(input, at);));
         }
         let name = constant_for("RUN", &mut self.runs, bytes);
-        // Blanks mostly come alone, and a vector step takes as long as a wrong guess does.
-        if bytes.contains(b' ') && bytes.len() <= 8 {
-            return Some(quote!(if input.get(at).is_some_and(|&byte| #name.has(byte)) { at = #name.skip(input, at + 1); }));
-        }
-        Some(quote!(at = #name.skip(input, at);))
+        // The next token must wait for a vector step, but not for a test that the processor guesses right. So runs that
+        // are mostly short, as blanks and the whole part of a number are, start with a few of those.
+        let goes_to_fraction =
+            node.edges.iter().any(|edge| matches!(edge.on, On::Bytes(on) if on.len() == 1 && on.contains(b'.')));
+        let single_steps = match bytes.len() {
+            ..=8 if bytes.contains(b' ') => 1,
+            ..=11 if bytes.contains(b'0') && goes_to_fraction => 2,
+            _ => return Some(quote!(at = #name.skip(input, at);)),
+        };
+        let single_steps = number(single_steps);
+        Some(quote!(at = #name.skip_short::<#single_steps>(input, at);))
     }
 
     fn tests(&mut self, id: usize) -> TokenStream {
@@ -164,7 +172,11 @@ impl Writer<'_> {
         if !wide_arms.is_empty() {
             arms.push(quote!(Some(0x80..) => match TABLES_WIDE.class(input, at) { #(#wide_arms)* _ => {} },));
         }
-        let byte = if self.layout.has_no_sources(id) && node.run.is_empty() { quote!(first_byte(input, at)) } else { quote!(input.get(at)) };
+        let byte = if self.layout.has_no_sources(id) && node.run.is_empty() {
+            quote!(first_byte(input, at))
+        } else {
+            quote!(input.get(at))
+        };
         quote!(match #byte { #(#arms)* _ => {} } #exit)
     }
 
@@ -208,7 +220,9 @@ impl Writer<'_> {
     fn exit(&self, exit: Exit) -> TokenStream {
         let count = self.emitter.features.has("steps").then(|| quote!(count_steps(at - start);));
         let leave = match exit {
-            Exit::Unmatched => quote!(return Found { case: UNMATCHED, start, end: start }.after_failure(at, is_partial);),
+            Exit::Unmatched => {
+                quote!(return Found { case: UNMATCHED, start, end: start }.after_failure(at, is_partial);)
+            }
             Exit::Saved => quote!(break 'token;),
             Exit::Back(SKIP, 0) => quote!(break 'skip;),
             Exit::Back(case, back) => self.accept(case, &back_from_at(back)),

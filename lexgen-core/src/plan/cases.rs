@@ -45,7 +45,9 @@ impl Cases {
         for (user, &(action, alone)) in users.iter().enumerate() {
             let Some(action) = action else { continue };
             match &spec.actions[action.index()].kind {
-                ActionKind::Token { name, has_payload: false } if !rejects && namers[name.as_str()] == 1 => plain.push((name.as_str(), user, action)),
+                ActionKind::Token { name, has_payload: false } if !rejects && namers[name.as_str()] == 1 => {
+                    plain.push((name.as_str(), user, action))
+                }
                 _ if alone => case_of[user] = add(action),
                 ActionKind::Skip => {}
                 ActionKind::Token { name, has_payload: false } => plain.push((name.as_str(), user, action)),

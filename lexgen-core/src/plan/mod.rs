@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use cases::Cases;
 pub(crate) use keywords::KeywordSet;
-pub(crate) use pieces::Pieces;
+pub(crate) use pieces::{Pieces, nibbles};
 pub(crate) use split::Split;
 pub(crate) use tables::{OwnedTables, OwnedWide};
 

@@ -14,11 +14,13 @@ use super::{Cases, KeywordSet};
 use crate::dfa::Dfa;
 use crate::ids::{ClassId, ConditionId, StateId};
 use crate::pattern::Unit;
-use crate::runtime::{BLANK, CASE_BITS, Case, DIGIT, INDENTED, KEY_SHAPES, OPERATOR, SKIP, UNSURE, WORD, key_of};
+use crate::runtime::{
+    BLANK, CASE_BITS, Case, DIGIT, FIRST_KEY, INDENTED, KEY_SHAPES, OPERATOR, SKIP, UNSURE, WORD, key_of,
+};
 use crate::spec::Spec;
 
 /// With more keywords and operators, the hash would not stay in the cache.
-const MOST_KEYS: usize = 511;
+const MOST_KEYS: usize = 600;
 const LONGEST_OPERATOR: usize = 4;
 /// A state that goes on with more punctuation marks than this is in a string or a comment, not in an operator.
 const MOST_OPERATOR_BRANCHES: usize = 8;
@@ -33,11 +35,11 @@ pub(crate) struct Pieces {
     pub(crate) kinds: [u8; 256],
     pub(crate) firsts: [u32; 256],
     pub(crate) followers: [u32; 256],
-    pub(crate) usual: [Case; 256],
     pub(crate) folds: Vec<u64>,
     pub(crate) factor: u64,
-    /// Indices of `keys`, whose first entry matches nothing.
+    /// Indices of `keys`.
     pub(crate) slots: Vec<usize>,
+    /// The usual case for each first byte, with a key that matches nothing, and then the real keys.
     pub(crate) keys: Vec<(u64, Case)>,
 }
 
@@ -45,7 +47,8 @@ impl Pieces {
     /// For the condition with the most kinds of token, if most words are tokens there.
     pub(crate) fn find(spec: &Spec, dfa: &Dfa, cases: &Cases, keywords: &[KeywordSet]) -> Option<Self> {
         let entries_of = |condition| [false, true].map(|line_start| dfa.entries[Spec::entry(condition, line_start)]);
-        let variety = |&condition: &ConditionId| dfa.row(entries_of(condition)[0]).iter().collect::<FxHashSet<_>>().len();
+        let variety =
+            |&condition: &ConditionId| dfa.row(entries_of(condition)[0]).iter().collect::<FxHashSet<_>>().len();
         let entries = entries_of(spec.condition_ids().min_by_key(|condition| std::cmp::Reverse(variety(condition)))?);
         let unit = spec.options.unit();
         let steers = |&rule: &_| spec.rule(rule).pattern.context.is_some() || spec.action_of(rule).uses.steers_openly();
@@ -66,11 +69,13 @@ impl Pieces {
         let conditions = spec.condition_ids().filter(|&condition| entries_of(condition) == entries).collect();
         tables.finish(conditions, prover.last_in_batch)
     }
+}
 
-    pub(crate) fn nibbles(&self) -> [[u8; 16]; 5] {
-        let bits = |kind: u8, low: usize| (0..8).filter(|high| self.kinds[high << 4 | low] & kind != 0).map(|high| 1 << high).sum();
-        [WORD, DIGIT, OPERATOR, BLANK, INDENTED].map(|kind| std::array::from_fn(|low| bits(kind, low)))
-    }
+/// The kinds of the ASCII bytes as the vector code looks them up.
+pub(crate) fn nibbles(kinds: &[u8; 256]) -> [[u8; 16]; 4] {
+    let bits =
+        |kind: u8, low: usize| (0..8).filter(|high| kinds[high << 4 | low] & kind != 0).map(|high| 1 << high).sum();
+    [WORD, DIGIT, OPERATOR, BLANK].map(|kind| std::array::from_fn(|low| bits(kind, low)))
 }
 
 /// Answers questions about the automaton in one start condition.
@@ -158,14 +163,19 @@ impl Prover<'_> {
     /// The bytes on which the widest loop goes round that a letter or two lead to.
     fn word(&self) -> ByteSet {
         let letters = || ascii(|byte| byte.is_ascii_alphabetic()).bytes();
-        let states = letters().map(|letter| self.next(self.first(letter), letter)).filter(|&state| self.case(state).is_some());
-        states.map(|state| ascii(|byte| self.next(state, byte) == state)).max_by_key(|run| run.len()).unwrap_or_default()
+        let states =
+            letters().map(|letter| self.next(self.first(letter), letter)).filter(|&state| self.case(state).is_some());
+        states
+            .map(|state| ascii(|byte| self.next(state, byte) == state))
+            .max_by_key(|run| run.len())
+            .unwrap_or_default()
     }
 
     /// The short tokens made of `marks` only, each with the state that it leads to.
     fn operators(&self, marks: ByteSet) -> Vec<(Vec<u8>, StateId)> {
         let branches = |state| self.continuations(state).intersection(marks);
-        let is_operator = |(_, state): &(Vec<u8>, StateId)| *state != Dfa::DEAD && branches(*state).len() <= MOST_OPERATOR_BRANCHES;
+        let is_operator =
+            |(_, state): &(Vec<u8>, StateId)| *state != Dfa::DEAD && branches(*state).len() <= MOST_OPERATOR_BRANCHES;
         let mut found: Vec<_> = marks.bytes().map(|byte| (vec![byte], self.first(byte))).filter(is_operator).collect();
         let mut done = 0;
         while let Some((text, state)) = found.get(done).cloned().filter(|_| found.len() <= MOST_KEYS / 2) {
@@ -199,21 +209,30 @@ impl Tables {
         }
         let all_digits = ascii(|byte| byte.is_ascii_digit());
         let starts_word = |byte: u8| word.contains(byte) && prover.outcome(prover.first(byte), word).is_some();
-        if word.contains(b' ') || !word.intersection(blank).is_empty() || (b'a'..=b'z').chain(b'A'..=b'Z').filter(|&b| starts_word(b)).count() < 20 {
+        if word.contains(b' ')
+            || !word.intersection(blank).is_empty()
+            || (b'a'..=b'z').chain(b'A'..=b'Z').filter(|&b| starts_word(b)).count() < 20
+        {
             return None;
         }
         // Digits that are only partly of a word's kind would join pieces of both kinds.
-        let is_apart = [0, 10].contains(&all_digits.intersection(word).len()) && all_digits.intersection(blank).is_empty();
+        let is_apart =
+            [0, 10].contains(&all_digits.intersection(word).len()) && all_digits.intersection(blank).is_empty();
         let digit = if is_apart && !all_digits.bytes().all(starts_word) { all_digits } else { ByteSet::default() };
         let operators = prover.operators(ascii(|byte| byte.is_ascii_punctuation()).difference(word.union(blank)));
-        let operator: ByteSet = operators.iter().filter(|(text, _)| text.len() > 1).flat_map(|(text, _)| text).copied().collect();
+        let operator: ByteSet =
+            operators.iter().filter(|(text, _)| text.len() > 1).flat_map(|(text, _)| text).copied().collect();
 
         let takes_blanks = |byte: u8| prover.outcome(prover.first(byte), blank).is_some();
-        let indented = ascii(|byte| !blank.is_empty() && takes_blanks(byte)).difference(word.union(digit).union(operator).union(blank));
+        let indented = ascii(|byte| !blank.is_empty() && takes_blanks(byte))
+            .difference(word.union(digit).union(operator).union(blank));
 
         let sets = [(word, WORD), (digit, DIGIT), (operator, OPERATOR), (blank, BLANK), (indented, INDENTED)];
-        let kinds = std::array::from_fn(|byte| sets.iter().filter(|(set, _)| set.contains(byte as u8)).map(|(_, kind)| kind).sum());
-        let mut tables = Self { word, kinds, usual: [UNSURE; 256], followers: [None; 256], fold: 0, keys: BTreeMap::new() };
+        let kinds = std::array::from_fn(|byte| {
+            sets.iter().filter(|(set, _)| set.contains(byte as u8)).map(|(_, kind)| kind).sum()
+        });
+        let mut tables =
+            Self { word, kinds, usual: [UNSURE; 256], followers: [None; 256], fold: 0, keys: BTreeMap::new() };
         for byte in ascii(|_| true).bytes() {
             let run = [digit, word, operator].into_iter().find(|run| run.contains(byte));
             let run = run.unwrap_or(if indented.contains(byte) { blank } else { ByteSet::default() });
@@ -242,18 +261,26 @@ impl Tables {
     fn add_keywords(&mut self, prover: &Prover, cases: &Cases, sets: &[KeywordSet]) -> Option<()> {
         if sets.iter().flat_map(KeywordSet::keywords).any(|keyword| keyword.caseless) {
             // Folding must make nothing alike but the two cases of a letter.
-            let folds_badly = |byte: u8| !byte.is_ascii_alphabetic() && byte & 0x20 == 0 && self.kinds[usize::from(byte | 0x20)] & !BLANK != 0;
+            let folds_badly = |byte: u8| {
+                !byte.is_ascii_alphabetic() && byte & 0x20 == 0 && self.kinds[usize::from(byte | 0x20)] & !BLANK != 0
+            };
             self.fold = (!self.word.bytes().any(folds_badly)).then_some(CASE_BITS)?;
         }
         for set in sets {
             for keyword in set.keywords().filter(|keyword| keyword.text.len() < 64) {
                 let first = keyword.text[0];
                 let other_case = if keyword.caseless && first.is_ascii_alphabetic() { first ^ 0x20 } else { first };
-                let is_taken_for_host = |first: u8| self.starts_word(first) && self.usual[usize::from(first)] == cases.of(set.host);
-                let is_word = keyword.text.iter().all(|&byte| self.word.contains(byte) || (keyword.caseless && self.word.contains(byte.to_ascii_uppercase())));
+                let is_taken_for_host =
+                    |first: u8| self.starts_word(first) && self.usual[usize::from(first)] == cases.of(set.host);
+                let is_word = keyword.text.iter().all(|&byte| {
+                    self.word.contains(byte) || (keyword.caseless && self.word.contains(byte.to_ascii_uppercase()))
+                });
                 if is_word && (is_taken_for_host(first) || is_taken_for_host(other_case)) {
                     let is_exact = keyword.text.len() <= 8 && keyword.caseless == (self.fold != 0);
-                    let is_sure = is_exact && !prover.last_in_batch.contains(&cases.of(keyword.rule)) && is_taken_for_host(first) && is_taken_for_host(other_case);
+                    let is_sure = is_exact
+                        && !prover.last_in_batch.contains(&cases.of(keyword.rule))
+                        && is_taken_for_host(first)
+                        && is_taken_for_host(other_case);
                     self.add_key(&keyword.text, if is_sure { cases.of(keyword.rule) } else { UNSURE });
                 }
             }
@@ -266,7 +293,11 @@ impl Tables {
     }
 
     fn fold_of(&self, first: u8) -> u64 {
-        if self.starts_word(first) || (first.is_ascii_alphabetic() && self.starts_word(first ^ 0x20)) { self.fold } else { 0 }
+        if self.starts_word(first) || (first.is_ascii_alphabetic() && self.starts_word(first ^ 0x20)) {
+            self.fold
+        } else {
+            0
+        }
     }
 
     fn add_key(&mut self, text: &[u8], case: Case) {
@@ -281,32 +312,42 @@ impl Tables {
         }
         // Each distinct set of followers gets a bit, while bits last.
         let (mut sets, mut followers) = (vec![ByteSet::default()], [ALWAYS; 256]);
-        let firsts = self.followers.map(|set| match set.map(|set| (set, sets.iter().position(|&known| known == set))) {
-            Some((_, Some(0))) => 0,
-            Some((_, Some(bit))) => 1 << bit,
-            Some((set, None)) if sets.len() < 32 => {
-                set.bytes().for_each(|byte| followers[usize::from(byte)] |= 1 << sets.len());
-                sets.push(set);
-                1 << (sets.len() - 1)
-            }
-            _ => ALWAYS,
-        });
-        let keys: Vec<(u64, Case)> = std::iter::once((0, UNSURE)).chain(self.keys.iter().map(|(&key, &case)| (key, case))).collect();
+        let firsts =
+            self.followers.map(|set| match set.map(|set| (set, sets.iter().position(|&known| known == set))) {
+                Some((_, Some(0))) => 0,
+                Some((_, Some(bit))) => 1 << bit,
+                Some((set, None)) if sets.len() < 32 => {
+                    set.bytes().for_each(|byte| followers[usize::from(byte)] |= 1 << sets.len());
+                    sets.push(set);
+                    1 << (sets.len() - 1)
+                }
+                _ => ALWAYS,
+            });
+        let keys: Vec<(u64, Case)> = self.usual[..FIRST_KEY]
+            .iter()
+            .map(|&case| (0, case))
+            .chain(self.keys.iter().map(|(&key, &case)| (key, case)))
+            .collect();
         let (factor, slots) = place(&keys)?;
         let folds = (0..=u8::MAX).filter(|_| self.fold != 0).map(|first| self.fold_of(first)).collect();
-        Some(Pieces { conditions, last_in_batch, kinds: self.kinds, firsts, followers, usual: self.usual, folds, factor, slots, keys })
+        Some(Pieces { conditions, last_in_batch, kinds: self.kinds, firsts, followers, folds, factor, slots, keys })
     }
 }
 
-/// A factor that gives each key but the first a slot of its own, and the key in each slot.
+/// A factor that gives each real key a slot of its own, and the key in each slot.
 fn place(keys: &[(u64, Case)]) -> Option<(u64, Vec<usize>)> {
+    let count = keys.len() - FIRST_KEY;
     // As in `PerfectHash`, the size leaves a trial a chance of more than 1 in 400.
-    let size = (keys.len() * keys.len() / 12).max(keys.len() * 2).next_power_of_two();
+    let size = (count * count / 12).max(count * 2).max(2).next_power_of_two();
     let mut last_trial = vec![0; size];
     let slot_of = |key: u64, factor: u64| (key.wrapping_mul(factor) >> (64 - size.trailing_zeros())) as usize;
-    let mut parts_all = |trial| keys[1..].iter().all(|&(key, _)| std::mem::replace(&mut last_trial[slot_of(key, odd_factor(trial))], trial) != trial);
+    let mut parts_all = |trial| {
+        keys[FIRST_KEY..]
+            .iter()
+            .all(|&(key, _)| std::mem::replace(&mut last_trial[slot_of(key, odd_factor(trial))], trial) != trial)
+    };
     let factor = odd_factor((1..5000).find(|&trial| parts_all(trial))?);
     let mut slots = vec![0; size];
-    keys.iter().enumerate().skip(1).for_each(|(index, &(key, _))| slots[slot_of(key, factor)] = index);
+    keys.iter().enumerate().skip(FIRST_KEY).for_each(|(index, &(key, _))| slots[slot_of(key, factor)] = index);
     Some((factor, slots))
 }

@@ -67,6 +67,9 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     }
 }
 
+/// Whether there is a second [`fill_with`], which then is the one that is worth a copy of the automaton.
+const HAS_VECTORS: bool = MAY_BE_UNSAFE && cfg!(target_arch = "x86_64");
+
 /// Finds the first matches from `start` that do not depend on what follows `input`, and returns how many.
 fn fill(input: &[u8], start: usize, entry: usize, matches: &mut [Found; BATCH]) -> usize {
     // only: unsafe
@@ -75,7 +78,7 @@ fn fill(input: &[u8], start: usize, entry: usize, matches: &mut [Found; BATCH]) 
         // SAFETY: the processor has those features.
         return unsafe { fill_with_avx2(input, start, entry, matches) };
     }
-    fill_with::<false>(input, start, entry, matches, |bytes| kinds_by_table(bytes, &PIECES.kinds))
+    fill_with::<{ !HAS_VECTORS }>(input, start, entry, matches, |bytes| kinds_by_table(bytes, &PIECES.kinds))
 }
 
 // only: unsafe
@@ -92,7 +95,7 @@ fn fill_with<const OWN_COPY: bool>(
     start: usize,
     entry: usize,
     matches: &mut [Found; BATCH],
-    kinds_of: impl Fn(&Block) -> [u64; 5],
+    kinds_of: impl Fn(&Block) -> [u64; 4],
 ) -> usize {
     let (mut len, mut base) = (0, start);
     'blocks: while let Some(block) = input.get(base..).and_then(<[u8]>::first_chunk) {
@@ -126,7 +129,8 @@ fn fill_with<const OWN_COPY: bool>(
             let entry = if ANCHORED && at > start { entry & !1 | usize::from(input[at - 1] == b'\n') } else { entry };
             let Some(slot) = matches.get_mut(len) else { return len };
             let limit = input.len() - LONG;
-            let found = if OWN_COPY { scan_inline(input, at, limit, entry, true) } else { scan(input, at, limit, entry, true) };
+            let found =
+                if OWN_COPY { scan_inline(input, at, limit, entry, true) } else { scan(input, at, limit, entry, true) };
             if found.end >= limit || found.case == UNMATCHED || found.case == UNSURE {
                 return len;
             }

@@ -17,6 +17,7 @@ pub enum Condition {
 pub(super) const END_CASES: [Case; 1] = [END];
 /// Whether some rule starts with `^`.
 pub(super) const ANCHORED: bool = true;
+pub(super) const MAY_BE_UNSAFE: bool = true;
 /// Whether the scanner has a careful walk to fall back on.
 pub(super) const HAS_WALK: bool = true;
 /// Whether some rule ends with `$`, which only the careful walk can match at the end of the input.
@@ -38,17 +39,18 @@ pub(super) const TABLES: Tables<'static> =
 pub(super) type PieceIndex = u8;
 /// For each condition, whether [`PIECES`] holds in it.
 pub(super) const PIECES_IN: [bool; 1] = [false];
-pub(super) static PIECES: Pieces<2, 1, 257, 0> = Pieces {
-    kinds: [0; 256],
-    nibbles: [[0; 16]; 5],
+pub(super) static PIECES: Pieces<2, 256, 0> = Pieces {
+    kinds: spread([0; 256]),
+    has_indented: false,
+    nibbles: [[0; 16]; 4],
     firsts: [0; 256],
     followers: [0; 256],
     folds: [],
     shapes: KEY_SHAPES,
     factor: 1,
     slots: [0; 2],
-    keys: [0],
-    cases: [0; 257],
+    keys: [0; 256],
+    cases: [0; 256],
 };
 
 /// The fast path: the match at `at`, which is below `limit`, after any skipped matches that end below `limit`.

@@ -51,7 +51,9 @@ mod wide;
 mod yy;
 
 use self::{
-    batch::*, driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*, run::*,
-    snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
+    batch::*, driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*,
+    run::*, snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
 };
-pub(crate) use self::{error::*, found::*, host::*, keywords::*, pieces::*, split::*, tables::*, utf16::*, walk::*, wide::*};
+pub(crate) use self::{
+    error::*, found::*, host::*, keywords::*, pieces::*, split::*, tables::*, utf16::*, walk::*, wide::*,
+};

@@ -11,17 +11,21 @@ pub(crate) const DIGIT: u8 = 2;
 pub(crate) const OPERATOR: u8 = 4;
 pub(crate) const BLANK: u8 = 8;
 /// A byte, such as a line end, whose piece takes in the blanks after it.
-pub(crate) const INDENTED: u8 = 16;
+pub(crate) const INDENTED: u8 = OPERATOR | BLANK;
+
+/// The index of the first key. No piece that starts with a higher byte is looked up.
+pub(crate) const FIRST_KEY: usize = 0x80;
 
 /// The 64 bytes that are cut at once, and the rest of the key of the last piece.
 pub(super) type Block = [u8; 80];
 
 /// All tables in one place, so that one register reaches them.
-pub(super) struct Pieces<const SLOTS: usize, const KEYS: usize, const CASES: usize, const FOLDS: usize> {
-    /// For each byte, which of the kinds above it is. Only ASCII is of any.
-    pub(super) kinds: [u8; 256],
-    /// The same for each kind and low half of a byte, as a bit for each high half.
-    pub(super) nibbles: [[u8; 16]; 5],
+pub(super) struct Pieces<const SLOTS: usize, const KEYS: usize, const FOLDS: usize> {
+    /// For each byte, its kinds, with the four bits 16 apart. Only ASCII is of any.
+    pub(super) kinds: [u64; 256],
+    pub(super) has_indented: bool,
+    /// For each kind and low half of a byte, as a bit for each high half.
+    pub(super) nibbles: [[u8; 16]; 4],
     /// A token may go on past a piece if `firsts` of its first byte and `followers` of the byte after it share a bit.
     pub(super) firsts: [u32; 256],
     pub(super) followers: [u32; 256],
@@ -32,8 +36,8 @@ pub(super) struct Pieces<const SLOTS: usize, const KEYS: usize, const CASES: usi
     pub(super) factor: u64,
     pub(super) slots: [PieceIndex; SLOTS],
     pub(super) keys: [u64; KEYS],
-    /// By its first byte the case of a piece that is no key, and then the case of each key.
-    pub(super) cases: [u16; CASES],
+    /// Below [`FIRST_KEY`], by its first byte the case of a piece that is no key. From there on, the case of each key.
+    pub(super) cases: [u16; KEYS],
 }
 
 /// For each length, the bits of eight bytes that a piece fills, and the length itself in the bits that ASCII leaves free.
@@ -63,14 +67,16 @@ pub(super) fn case_of_piece(block: &Block, from: usize, to: usize) -> Case {
     let key = (word | PIECES.folds.get(first).unwrap_or(&0)) & PIECES.shapes[0][length] | PIECES.shapes[1][length];
     let slot = (key.wrapping_mul(PIECES.factor) >> (64 - PIECES.slots.len().trailing_zeros())) as usize;
     let index = usize::from(PIECES.slots[slot]) % PIECES.keys.len();
-    PIECES.cases[core::hint::select_unpredictable(PIECES.keys[index] == key, index + 256, first)].into()
+    PIECES.cases[core::hint::select_unpredictable(PIECES.keys[index] == key, index, first)].into()
 }
 
 /// `kinds` has, for each kind, a bit for each byte that is of it.
 #[inline(always)]
-pub(super) fn bounds(kinds: [u64; 5]) -> (u64, u64) {
-    let [word, digit, operator, blank, indented] = kinds;
-    let indentation = if PIECES.nibbles[4] == [0; 16] { 0 } else { blank & !blank.wrapping_add(blank & indented << 1) };
+pub(super) fn bounds(kinds: [u64; 4]) -> (u64, u64) {
+    let [word, digit, operator, blank] = kinds;
+    let indented = if PIECES.has_indented { operator & blank } else { 0 };
+    let (operator, blank) = (operator & !indented, blank & !indented);
+    let indentation = blank & !blank.wrapping_add(blank & indented << 1);
     let blank = blank & !indentation;
     let goes_on = word & word << 1 | digit & digit << 1 | operator & operator << 1 | indentation;
     // A carry runs through each number that starts a piece, and cuts off any letters after it.
@@ -78,14 +84,24 @@ pub(super) fn bounds(kinds: [u64; 5]) -> (u64, u64) {
     (bounds & !blank, bounds & !blank << 1)
 }
 
-#[inline]
-pub(super) fn kinds_by_table(bytes: &Block, kinds: &[u8; 256]) -> [u64; 5] {
-    let mut masks = [0; 5];
-    for (eighth, bytes) in bytes[..64].chunks_exact(8).enumerate() {
-        let packed = bytes.iter().rev().fold(0, |packed: u64, &byte| packed << 8 | u64::from(kinds[usize::from(byte)]));
+/// [`Pieces::kinds`], from a byte for each byte.
+pub(super) const fn spread(kinds: [u8; 256]) -> [u64; 256] {
+    let mut spread = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        spread[byte] = (kinds[byte] as u64 * 0x2000_4000_8001) & 0x0001_0001_0001_0001;
+        byte += 1;
+    }
+    spread
+}
+
+#[inline(always)]
+pub(super) fn kinds_by_table(bytes: &Block, kinds: &[u64; 256]) -> [u64; 4] {
+    let mut masks = [0; 4];
+    for (quarter, bytes) in bytes[..64].chunks_exact(16).enumerate() {
+        let lanes = bytes.iter().rev().fold(0, |lanes: u64, &byte| lanes * 2 + kinds[usize::from(byte)]);
         for (kind, mask) in masks.iter_mut().enumerate() {
-            // The product gathers the low bit of each byte in the top byte.
-            *mask |= (packed >> kind & 0x0101_0101_0101_0101).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * eighth);
+            *mask |= (lanes >> (16 * kind) & 0xffff) << (16 * quarter);
         }
     }
     masks
@@ -96,7 +112,10 @@ pub(super) fn kinds_by_table(bytes: &Block, kinds: &[u8; 256]) -> [u64; 5] {
 #[inline(always)]
 pub(super) fn has_avx2() -> bool {
     // only: std
-    if std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("bmi1") && std::is_x86_feature_detected!("bmi2") {
+    if std::is_x86_feature_detected!("avx2")
+        && std::is_x86_feature_detected!("bmi1")
+        && std::is_x86_feature_detected!("bmi2")
+    {
         return true;
     }
     cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"))
@@ -106,12 +125,13 @@ pub(super) fn has_avx2() -> bool {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 #[inline]
-pub(super) fn kinds_by_vectors(bytes: &Block, nibbles: &[[u8; 16]; 5]) -> [u64; 5] {
+pub(super) fn kinds_by_vectors(bytes: &Block, nibbles: &[[u8; 16]; 4]) -> [u64; 4] {
     use core::arch::x86_64::*;
     // SAFETY: each is at least as large as its vectors, and any bytes are valid in those.
-    let (halves, tables): ([__m256i; 2], [__m128i; 5]) = unsafe { (core::mem::transmute_copy(bytes), core::mem::transmute_copy(nibbles)) };
+    let (halves, tables): ([__m256i; 2], [__m128i; 4]) =
+        unsafe { (core::mem::transmute_copy(bytes), core::mem::transmute_copy(nibbles)) };
     let bit_of_high = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
-    let mut masks = [0; 5];
+    let mut masks = [0; 4];
     for (half, bytes) in halves.into_iter().enumerate() {
         let high = _mm256_shuffle_epi8(bit_of_high, _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7)));
         for (mask, table) in masks.iter_mut().zip(tables) {

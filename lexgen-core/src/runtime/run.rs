@@ -35,6 +35,17 @@ impl<const N: usize, const OUTSIDE: bool> Run<N, OUTSIDE> {
         self.skip_words(input, at)
     }
 
+    /// The same, looking at the first few bytes one by one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn skip_short<const FEW: usize>(&self, input: &[u8], at: usize) -> usize {
+        for step in 0..FEW {
+            if !input.get(at + step).is_some_and(|&byte| self.has(byte)) {
+                return at + step;
+            }
+        }
+        self.skip(input, at + FEW)
+    }
+
     /// For the last few bytes of the input, where a wide load would pass its end.
     #[cold]
     #[inline(never)]

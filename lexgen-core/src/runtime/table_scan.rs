@@ -15,7 +15,17 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
             if next == 0 {
                 break;
             }
-            (state, at) = (next, after);
+            at = after;
+            if next == state {
+                // Within a loop the state is known, so no lookup waits for the one before it.
+                while at < input.len()
+                    && TABLES.next(state, TABLES.classes[usize::from(input[at])] as usize) == state
+                    && input[at] < 0x80
+                {
+                    at += 1;
+                }
+            }
+            state = next;
         }
         // only: steps
         count_steps(at - start);

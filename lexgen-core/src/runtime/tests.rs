@@ -49,3 +49,19 @@ fn files_are_decoded_however_they_are_cut() {
         }
     }
 }
+
+#[test]
+fn both_ways_find_the_kind_of_every_byte() {
+    let kinds: [u8; 256] = std::array::from_fn(|byte| if byte < 0x80 { (byte * 7 % 16) as u8 } else { 0 });
+    for first in 0..=u8::MAX {
+        let block: Block = std::array::from_fn(|at| first.wrapping_add((at * 3) as u8));
+        let mask = |kind: usize| (0..64).map(|at| u64::from(kinds[usize::from(block[at])] >> kind & 1) << at).sum();
+        let expected: [u64; 4] = std::array::from_fn(mask);
+        assert_eq!(kinds_by_table(&block, &spread(kinds)), expected);
+        #[cfg(target_arch = "x86_64")]
+        if has_avx2() {
+            // SAFETY: the processor has AVX2.
+            assert_eq!(unsafe { kinds_by_vectors(&block, &crate::plan::nibbles(&kinds)) }, expected);
+        }
+    }
+}

@@ -116,7 +116,10 @@ impl Uses {
     /// Whether the code itself, rather than some function that it hands `yy` to, moves the scanner or its condition.
     pub(crate) fn steers_openly(self) -> bool {
         use Primitive::{Begin, Include, Input, Less, More, Reject, Stack, Unput, WholeYy};
-        !self.has(WholeYy) && [Begin, Stack, Less, More, Reject, Input, Unput, Include].into_iter().any(|primitive| self.has(primitive))
+        !self.has(WholeYy)
+            && [Begin, Stack, Less, More, Reject, Input, Unput, Include]
+                .into_iter()
+                .any(|primitive| self.has(primitive))
     }
 
     /// Whether a primitive could be misused, and so raise an error of its own.

@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use crate::expression::Class;
 use crate::{Context, Effect, Expression, Rule, Spec};
 
-const SYMBOLS: [char; 16] = ['a', 'a', 'a', 'b', 'b', 'c', 'A', 'B', '0', '_', ' ', '\n', '\r', '\0', 'é', 'ÿ'];
+const SYMBOLS: &str = "aaabbcAB009_  \t\n\r\0éÿ+-=|(";
 /// For scanners of text only.
 const WIDE_SYMBOLS: [char; 3] = ['→', '変', '😀'];
 
@@ -23,7 +23,7 @@ const CLASSES: [Class; 11] = [
     ("[bé]", |c| "bé".contains(c)),
     ("[^é_]", |c| !"é_".contains(c)),
     ("[acegikmoq0 ]", |c| "acegikmoq0 ".contains(c)),
-    ("\\s", |c| " \n\r".contains(c)),
+    ("\\s", |c| " \t\n\r".contains(c)),
     (".", |c| c != '\n'),
     ("(?s:.)", |_| true),
 ];
@@ -86,26 +86,53 @@ fn keywords() -> impl Strategy<Value = Vec<Rule>> {
     let word = prop_oneof![6 => text("abcA_0", 1..6), 2 => text("ab", 7..10), 1 => text("ab", 15..19)];
     let head = (word, proptest::bool::weighted(0.3))
         .prop_map(|(word, caseless)| if caseless { Expression::Caseless(word) } else { Expression::Text(word) });
-    let name = select(vec![WORD, WORD, ("[^ ]", |c| c != ' ')])
+    let name = select(vec![WORD, WORD, ("[a-zA-Z_]", |c| c.is_ascii_alphabetic() || c == '_'), ("[^ ]", |c| c != ' ')])
         .prop_map(|class| Expression::Repeat(Box::new(Expression::Class(class)), 1, None));
     let effect = select(vec![Effect::Token, Effect::Token, Effect::Token, Effect::Skip, Effect::Begin(1)]);
-    (vec((head, effect), 5..10), name).prop_map(|(keywords, name)| {
-        let rule = |(head, effect)| Rule { condition: None, line_start: false, head, context: Context::None, effect };
-        keywords.into_iter().chain([(name, Effect::Token)]).map(rule).collect()
-    })
+    (vec((head, effect), 5..10), name)
+        .prop_map(|(keywords, name)| keywords.into_iter().chain([(name, Effect::Token)]).map(plain_rule).collect())
+}
+
+/// The rest of a programming language: operators, numbers, blanks, indentation and comments.
+fn punctuation() -> impl Strategy<Value = Vec<Rule>> {
+    let any = |class: Class, min| Expression::Repeat(Box::new(Expression::Class(class)), min, None);
+    let led = |first: &str, rest| Expression::Sequence(vec![Expression::Text(first.to_owned()), rest]);
+    let digit: Class = ("[0-9]", |c| c.is_ascii_digit());
+    let shapes = vec![
+        (any(digit, 1), Effect::Token),
+        (led("0", any(("[0-7]", |c| ('0'..='7').contains(&c)), 0)), Effect::Token),
+        (led("-", any(digit, 1)), Effect::Token),
+        (any(("[ \\t]", |c| " \t".contains(c)), 1), Effect::Skip),
+        (Expression::Text(" ".to_owned()), Effect::Skip),
+        (any(CLASSES[8], 1), Effect::Skip),
+        (led("\n", any(("[ ]", |c| c == ' '), 0)), Effect::Token),
+        (led("--", any(CLASSES[9], 0)), Effect::Skip),
+        (led("a\"", any(("[^\\t]", |c| c != '\t'), 0)), Effect::Token),
+        (any(("[+|]", |c| "+|".contains(c)), 1), Effect::Token),
+    ];
+    let operators = vec(text("+-=|\\(", 1..4).prop_map(|text| (Expression::Text(text), Effect::Token)), 3..9);
+    (operators, proptest::sample::subsequence(shapes, 3..8))
+        .prop_map(|(operators, shapes)| operators.into_iter().chain(shapes).map(plain_rule).collect())
+}
+
+fn plain_rule((head, effect): (Expression, Effect)) -> Rule {
+    Rule { condition: None, line_start: false, head, context: Context::None, effect }
 }
 
 pub fn specs() -> impl Strategy<Value = Spec> {
     (proptest::bool::weighted(0.25), proptest::bool::weighted(0.3)).prop_flat_map(|(bytes, rescans)| {
-        (proptest::option::weighted(0.35, keywords()), vec(rules(bytes, rescans), 1..7)).prop_map(
-            move |(keywords, rules)| Spec { bytes, rules: keywords.into_iter().flatten().chain(rules).collect() },
-        )
+        let language = (punctuation(), keywords(), vec(rules(bytes, rescans), 0..3))
+            .prop_map(|parts| <[_; 3]>::from(parts).concat());
+        let with_keywords =
+            (keywords(), vec(rules(bytes, rescans), 1..7)).prop_map(|parts| <[_; 2]>::from(parts).concat());
+        prop_oneof![4 => vec(rules(bytes, rescans), 1..7), 1 => with_keywords, 3 => language]
+            .prop_map(move |rules| Spec { bytes, rules })
     })
 }
 
 /// Inputs made of the spec's own texts, single symbols, and runs that end on either side of a vector's width.
 pub fn inputs(spec: &Spec) -> impl Strategy<Value = Vec<char>> + use<> {
-    let symbols: Vec<char> = SYMBOLS.into_iter().chain(WIDE_SYMBOLS.into_iter().filter(|_| !spec.bytes)).collect();
+    let symbols: Vec<char> = SYMBOLS.chars().chain(WIDE_SYMBOLS.into_iter().filter(|_| !spec.bytes)).collect();
     let texts: Vec<String> = spec.rules.iter().flat_map(|rule| rule.head.texts()).chain(["\r\n".to_owned()]).collect();
     let piece = prop_oneof![
         6 => select(symbols.clone()).prop_map(String::from),

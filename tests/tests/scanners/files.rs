@@ -51,7 +51,7 @@ fn a_scanner_carries_only_what_it_uses() {
         "struct Tables",
         "struct Stream",
         "struct Output",
-        "struct List",
+        "struct InlineList",
         "fn reject",
         "fn less",
     ];
@@ -62,7 +62,7 @@ fn a_scanner_carries_only_what_it_uses() {
     let linear = "%%\n[a-z]+ => Word\n\\\"[^\"]*\\\" => Text\n";
     let quadratic = "%%\na => One\na+b => Many\n";
     assert_eq!(carried(linear, &[]), [""; 0]);
-    assert_eq!(carried(quadratic, &[]), ["struct Guard", "struct Walk", "struct Tables", "struct List"]);
+    assert_eq!(carried(quadratic, &[]), ["struct Guard", "struct Walk", "struct Tables", "struct InlineList"]);
     assert_eq!(carried(quadratic, &["nolinear"]), [""; 0]);
     assert_eq!(carried("%%\na+ { yy.less(1); }\nb => B\n", &[]), ["fn less"]);
 }

@@ -49,7 +49,24 @@ on_each_form! {
         }
     }
 
-    fn nor_are_they_without_an_allocator(worst_pairs) {
+    fn a_parser_that_steers_wastes_little_of_the_look_ahead(worst_comment) {
+        let _turn = counting();
+        // Scanned without the parser's help, all that follows each word would be one comment.
+        assert_linear(&format!("a /*{}", " ".repeat(30)), |unit| {
+            let text = format!("{unit}*/");
+            steps();
+            let mut lexer = Lexer::new(&text);
+            while lexer.next() == Some(Ok(Token::Word)) {
+                lexer.begin(Condition::OTHER);
+                lexer.nth(2);
+                lexer.begin(Condition::INITIAL);
+            }
+            assert_eq!((lexer.slice(), lexer.remainder()), ("*", "/"));
+            steps()
+        });
+    }
+
+    fn attempts_are_not_repeated_without_an_allocator(worst_pairs) {
         for unit in ["xy", "u", "c", "e"] {
             assert_linear(unit, |text| {
                 assert_eq!(Lexer::new(text).count(), text.len());

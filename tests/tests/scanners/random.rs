@@ -47,6 +47,31 @@ fn streams_agree_however_the_input_is_cut() {
     });
 }
 
+/// The naive scanner takes only short inputs, on which it vouches for the tables. They vouch for the batches here.
+#[test]
+fn all_forms_agree_on_long_inputs() {
+    let forms: Vec<&[Compiled]> = RANDOM.chunk_by(|a, b| a.spec == b.spec).collect();
+    for (spec, forms) in sample(specs(), forms.len()).iter().zip(forms) {
+        let table = forms.iter().find(|form| form.options.contains(&"backend=table")).unwrap();
+        for input in sample(inputs(spec), 240).chunks(20).map(|inputs| spec.encode(&inputs.concat())) {
+            let expected = (table.slice)(&input);
+            for form in forms {
+                let streamed = form.streams.iter().map(|scan| scan(&input.chunks(300).collect::<Vec<_>>()));
+                for items in streamed.chain([(form.slice)(&input)]) {
+                    let wrong = items.iter().zip(&expected).find(|(item, expected)| item != expected);
+                    assert!(
+                        items == expected,
+                        "{wrong:?} with {:?}\n{}\n{}",
+                        form.options,
+                        spec.text(),
+                        input.escape_ascii()
+                    );
+                }
+            }
+        }
+    }
+}
+
 on_each_form! {
     fn a_large_set_of_keywords_is_told_from_near_misses(many_keywords) {
         for n in 0..300_u64 {
