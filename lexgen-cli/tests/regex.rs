@@ -100,6 +100,7 @@ fn faults() {
         &[
             "match a(b x",
             "info ^a",
+            "equiv a|ε a?",
             "solve @faulty.txt",
             "automaton [ab]*a[ab]{9} --option max-states=100",
             "automaton a --option max-stats=100",

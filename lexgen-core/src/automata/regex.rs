@@ -95,6 +95,7 @@ pub(super) fn outcome<T>(
     source: &Source,
     mut findings: Vec<Diagnostic>,
 ) -> Result<(T, Vec<Diagnostic>), Error> {
+    findings.iter_mut().for_each(|finding| finding.is_about_spec = false);
     // The parser's hints are for specs, and here there is no spec to put an option or a definition in.
     for help in findings.iter_mut().filter_map(|finding| finding.help.as_mut()) {
         *help = help.replace("`%option ", "the option `");

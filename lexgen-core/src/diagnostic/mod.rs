@@ -48,12 +48,23 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// An input that shows the point.
     pub example: Option<Vec<u8>>,
+    /// A lone pattern or automaton has no place in which to allow a warning.
+    pub(crate) is_about_spec: bool,
 }
 
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(code: &'static str, message: impl Into<String>, span: Range<usize>) -> Self {
-        Self { level: Level::Error, code, message: message.into(), span, related: vec![], help: None, example: None }
+        Self {
+            level: Level::Error,
+            code,
+            message: message.into(),
+            span,
+            related: vec![],
+            help: None,
+            example: None,
+            is_about_spec: true,
+        }
     }
 
     /// A warning at `span`.

@@ -20,7 +20,7 @@ impl Diagnostic {
             .id(self.code)
             .elements(excerpt.snippets.iter().cloned())
             .elements(self.help.iter().map(|help| annotate_snippets::Level::HELP.message(shortened(help))))
-            .elements((self.level == Level::Warning).then(|| {
+            .elements((self.level == Level::Warning && self.is_about_spec).then(|| {
                 let note = format!("to allow it, write `// allow({0})` above, or `%option allow={0}`", self.code);
                 annotate_snippets::Level::NOTE.message(note)
             }));
