@@ -5,9 +5,12 @@
 mod found;
 mod host;
 mod keywords;
+mod list_heap;
+mod pieces;
 mod split;
 mod table_scan;
 mod tables;
 mod wide;
 
-pub(crate) use self::{found::*, host::*, keywords::*, split::*, tables::*, wide::*};
+use self::list_heap::*;
+pub(crate) use self::{found::*, host::*, keywords::*, pieces::*, split::*, tables::*, wide::*};
