@@ -115,6 +115,16 @@ fn a_doc_comment_after_an_action_is_a_comment() {
 }
 
 #[test]
+fn types_reach_the_file_as_they_are_written() {
+    for written in
+        ["dyn* A", "impl const A", "[u8; {fn f();}]", "(A,)", "()", "(A, /* b */ B)", "[u8; \"\n///@0\".len()]"]
+    {
+        let text = generate(Source::new("a.l", &format!("%data {written}\n%token A({written},)\n%%\n")));
+        assert!(text.contains(&format!("= {written};")) && text.contains(&format!("A({written}),")), "{written}");
+    }
+}
+
+#[test]
 fn control_characters_never_reach_the_terminal() {
     let source = Source::new("a\x1b[2J\n.l", "%option a\x1b[2J\u{202e}\u{9b}\n%%\n\x07\u{85}\\p{\x1b} ;\n");
     let shown = Scanner::compile(source).unwrap_err().to_string();

@@ -149,7 +149,7 @@ fn long_lists_are_refused() {
 
 #[test]
 fn too_much_rust_is_refused() {
-    assert_refused(&("%%\n".to_owned() + &"a f()\n".repeat(20_000)), &[], "max-code-size", 15_096);
+    assert_refused(&("%%\n".to_owned() + &"a f()\n".repeat(20_000)), &[], "max-code-size", 11_942);
     assert_refused(&rule("a", &"a;".repeat(1000)), &["max-code-size=1000"], "max-code-size", 3);
     assert_refused(&format!("%token A({})\n%%\n", "u8,".repeat(1000)), &["max-code-size=1000"], "max-code-size", 1);
 }
@@ -172,6 +172,8 @@ fn reports_stay_short_however_many_and_far_apart_the_faults() {
     let far_apart = format!("a a\n{}{}%%\n", "\n".repeat(MANY), "a a\n".repeat(1000));
     let one_line = format!("%option {}\n%%\n", "x ".repeat(MANY));
     let unclosed = format!("%%\n{}{}", "a (\n".repeat(50), " ".repeat(1 << 20));
+    let misspelt = build(&("%%\n".to_owned() + &"// allow(x)\n".repeat(1000)), &[]).unwrap_err();
+    assert_eq!(misspelt.diagnostics().len(), 100);
     for spec in [far_apart, one_line, unclosed] {
         let shown = build(&spec, &[]).unwrap_err().to_string();
         assert!(shown.len() < 50_000 && shown.contains("too many errors to go on"));

@@ -4,7 +4,7 @@
 //! are filled in last, so that nothing reformats them, and so that each line's origin is known.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::parse::Parser;
 
 use super::rewrite::{Insertion, Rewrite};
@@ -95,7 +95,11 @@ enum Filling {
     /// Comment lines, and the line of the spec that the next line of the file belongs to.
     Comments(Vec<String>, Option<usize>),
     Module(String),
+    /// A type or a path, which stands inside a line as a name: [`INLINE`] and the number of its slot.
+    Inline(String),
 }
+
+const INLINE: &str = "__in_";
 
 struct Slots<'a> {
     spec: &'a Spec,
@@ -135,6 +139,24 @@ impl Slots<'_> {
         lines.map(|line| format!("// {}", printable(&line.replace('\t', " ")).trim()).trim_end().to_owned()).collect()
     }
 
+    fn with_inline_text(&self, line: &str) -> String {
+        let text_of = |word: &str| match self.fillings.get(word.strip_prefix(INLINE)?.parse::<usize>().ok()?)? {
+            Filling::Inline(text) => Some(text),
+            _ => None,
+        };
+        if !line.contains(INLINE) {
+            return line.to_owned();
+        }
+        let (mut filled, mut done) = (String::new(), 0);
+        for token in rust::tokens(line, 0..line.len()) {
+            if let Some(text) = text_of(token.text) {
+                filled.extend([&line[done..token.span.start], text]);
+                done = token.span.end;
+            }
+        }
+        filled + &line[done..]
+    }
+
     fn fill(&self, layout: &str) -> Generated {
         let mut file = Generated::default();
         let mut tied = None;
@@ -145,7 +167,12 @@ impl Slots<'_> {
                 .strip_prefix("///@")
                 .or(code.strip_prefix("__lexgen_code!(").map(|rest| rest.trim_end_matches(')')));
             match slot.and_then(|slot| self.fillings.get(slot.parse::<usize>().ok()?)) {
-                None => file.push_line("", line, tied.take()),
+                None | Some(Filling::Inline(_)) => {
+                    let first = tied.take();
+                    for (below, line) in self.with_inline_text(line).split('\n').enumerate() {
+                        file.push_line("", line, first.map(|first| first + below));
+                    }
+                }
                 Some(Filling::Module(text)) => text.lines().for_each(|line| file.push_line("    ", line, None)),
                 Some(Filling::Comments(lines, origin)) => {
                     lines.iter().for_each(|line| file.push_line(indent, line, None));
@@ -188,7 +215,22 @@ fn reindented(code: &str) -> Vec<(bool, &str)> {
 
 impl UserCode for Slots<'_> {
     fn tokens(&mut self, span: &Span) -> TokenStream {
-        self.spec.text(span).parse().expect("the reader has parsed it")
+        // prettyplease panics on some of what syn accepts, such as `dyn* T`, so it sees only a payload's parentheses.
+        let spec = self.spec;
+        let code = rust::significant(spec.source.text(), span.clone());
+        let (is_list, inner) = match &code[..] {
+            [open, inner @ .., close] if (open.text, close.text) == ("(", ")") => (true, inner),
+            all => (false, all),
+        };
+        let (inner, comma) = match inner {
+            [inner @ .., last] if last.text == "," => (inner, quote!(,)),
+            _ => (inner, quote!()),
+        };
+        let name = inner.first().zip(inner.last()).map(|(first, last)| {
+            let text = Filling::Inline(spec.text(&(first.span.start..last.span.end)).to_owned());
+            format_ident!("{INLINE}{}", self.add(text))
+        });
+        if is_list { quote!((#name #comma)) } else { quote!(#name) }
     }
 
     fn name_span(&mut self, _: &Span) -> proc_macro2::Span {

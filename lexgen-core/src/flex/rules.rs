@@ -214,6 +214,8 @@ impl Reader<'_> {
         }
         let mut serves = if named.is_empty() { self.spec.condition_ids().collect() } else { named.clone() };
         serves.retain(|id| self.spec.conditions[id.index()].at_end.is_none());
+        // The outline keeps the list of every such rule, and most are empty.
+        serves.shrink_to_fit();
         serves.iter().for_each(|id| self.spec.conditions[id.index()].at_end = Some(action));
         let is_overridden = serves.len() < named.len().max(1);
         if is_overridden {

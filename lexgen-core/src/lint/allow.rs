@@ -1,7 +1,7 @@
 //! Allowing a warning: in the whole spec by `%option allow=CODE`, or for one line by a comment `// allow(CODE)`.
 
 use crate::source::Span;
-use crate::spec::Spec;
+use crate::spec::{MOST_ERRORS, Spec};
 use crate::{Diagnostic, Level};
 
 /// The code of every warning.
@@ -42,9 +42,12 @@ pub(crate) fn screen(spec: &Spec, mut found: Vec<Diagnostic>) -> Vec<Diagnostic>
     let mut allowed: Vec<(&str, Span)> = Vec::new();
     let of_actions =
         spec.actions.iter().flat_map(|action| action.comments.iter().map(move |at| (at, action.span.start)));
-    let mut covered = 0..0;
+    let (mut covered, most_found) = (0..0, found.len() + MOST_ERRORS);
     for (comment, action_start) in spec.comments.iter().map(|comment| (comment, 0)).chain(of_actions) {
         for name in listed_names(spec.text(comment)) {
+            if found.len() == most_found {
+                break;
+            }
             // A run of comments speaks of one thing, which is looked for only once.
             if !covered.contains(&comment.start) {
                 covered = reach(spec, comment, action_start);

@@ -8,9 +8,9 @@ pub(crate) mod rust;
 pub(crate) use action::{Action, ActionKind, ConditionChange, Primitive, Uses};
 pub use options::Backend;
 pub(crate) use options::Options;
-pub(crate) use read::read;
 #[cfg(feature = "flex")]
-pub(crate) use read::{MOST_CONDITIONS, MOST_ERRORS, twice, unknown_condition};
+pub(crate) use read::{MOST_CONDITIONS, twice, unknown_condition};
+pub(crate) use read::{MOST_ERRORS, read};
 
 use crate::Diagnostic;
 use crate::ids::{ActionId, ConditionId, RuleId};

@@ -109,7 +109,9 @@ impl Reader<'_> {
 
     /// Counts code that syn will parse. `overhead` is what is generated around it, in as many tokens as cost the same.
     fn count_code(&mut self, span: &Span, overhead: usize) -> Result<(), Diagnostic> {
-        self.code_size += overhead + rust::tokens(self.cursor.text, span.clone()).count();
+        // A `return` is rewritten to a call.
+        let cost = |token: rust::Token| if token.text == "return" { 6 } else { 1 };
+        self.code_size += overhead + rust::tokens(self.cursor.text, span.clone()).map(cost).sum::<usize>();
         self.spec.options.limits.check(Limit::CodeSize, self.code_size).map_err(|too_large| too_large.at(span.clone()))
     }
 

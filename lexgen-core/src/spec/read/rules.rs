@@ -8,7 +8,7 @@ use crate::spec::rust::{self, Kind, Token, Until};
 use crate::spec::{Action, ActionKind, Spec};
 
 /// What the function around an action costs to generate, in tokens of the action that cost the same.
-const FUNCTION_TOKENS: usize = 50;
+const FUNCTION_TOKENS: usize = 64;
 
 /// A rule whose pattern has not been parsed yet.
 pub(super) struct RuleText {
