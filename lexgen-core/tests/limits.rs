@@ -123,6 +123,7 @@ fn the_deepest_rust_that_is_accepted_fits_the_stack() {
     for form in EXPRESSIONS {
         assert!(deepest(form, |code| rule("a", &format!("let _ = {code};")), 3) >= 8, "{form:?}");
     }
+    assert!(deepest(["a::", "b", ""], |path| rule("a", &format!("use {path};")), 3) >= 8);
     for form in TYPES {
         assert!(deepest(form, |code| format!("%data {code}\n%%\n"), 1) >= 8, "{form:?}");
     }
@@ -209,7 +210,7 @@ fn long_actions_are_inside_the_limits() {
         format!("matches!(c, {} 0)", each(|n| format!("{n}..={n} |"))),
         format!("[{}]", each(|n| format!("(1 << {n}, &[-{n}]),"))),
         each(|n| format!("*x == {n} || x < -{n} && !y ||")) + "y",
-        each(|n| format!("x << {n} |")) + "y",
+        each(|n| format!("x << {n} | a::B::C{n} |")) + "y",
         "if let Some(x) = f(&y) { match x { _ => { ".repeat(6) + "g(h(&[1]))" + &"} } }".repeat(6),
         "x".to_owned() + &each(|n| format!(".replace(\"{n}\", \"\")?")),
         each(|n| format!("if a < {n} {{ *b += 1 }} #[cfg(test)] for c in 0..{n} {{}}")),

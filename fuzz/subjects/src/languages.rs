@@ -2,6 +2,7 @@
 
 /// A set of rules. `r/s` has trailing context, a `^` comes first and a `$` last, and `\x2f` is a slash.
 pub struct Language {
+    #[allow(dead_code, reason = "only the build script reads it")]
     pub name: &'static str,
     pub bytes: bool,
     pub rules: &'static [&'static str],

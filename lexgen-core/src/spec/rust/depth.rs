@@ -8,6 +8,7 @@ use super::{Kind, Token};
 // What each form adds, in proportion to the stack that an unoptimised syn takes for it: about 800 bytes a unit.
 // A chain is parsed in a loop and costs only a walk. What can nest in a type costs the most.
 const LINK: usize = 1;
+const SEGMENT: usize = 8;
 const PREFIX: usize = 20;
 const BLOCK: usize = 32;
 const CLOSURE: usize = 32;
@@ -61,7 +62,8 @@ impl Level {
                 Some(run) => (self.run, self.tight) = (run, 0),
                 None => self.end_expression(),
             },
-            "::" => {}
+            // The path of a `use` is parsed by recursion.
+            "::" => self.add_tight(SEGMENT),
             "else" => self.return_to(self.run_at_if),
             "if" => {
                 self.add_loose(if previous.is_some_and(|previous| previous.text == "else") { 0 } else { PREFIX });
