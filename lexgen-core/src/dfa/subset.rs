@@ -10,6 +10,9 @@ use crate::limits::{Budget, TooLarge};
 use crate::nfa::{Closure, Nfa};
 use crate::pattern::Class;
 
+/// States of the NFA, ascending.
+type Subset = Rc<[StateId]>;
+
 impl Dfa {
     /// Each state of the result lists every rule that accepts there, not only the winner.
     pub(crate) fn of_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Self, TooLarge> {
@@ -23,9 +26,9 @@ impl Dfa {
         nfa: &Nfa,
         matters: impl Fn(StateId) -> bool,
         budget: &mut Budget,
-    ) -> Result<(Self, Vec<Rc<[StateId]>>), TooLarge> {
+    ) -> Result<(Self, Vec<Subset>), TooLarge> {
         let moves = Moves::new(nfa, budget)?;
-        let empty: Rc<[StateId]> = Rc::new([]);
+        let empty: Subset = Rc::new([]);
         let mut subsets = Subsets {
             nfa,
             budget,
@@ -92,8 +95,8 @@ struct Subsets<'a> {
     matters: Vec<bool>,
     dfa: Dfa,
     closure: Closure<'a>,
-    ids: FxHashMap<Rc<[StateId]>, StateId>,
-    sets: Vec<Rc<[StateId]>>,
+    ids: FxHashMap<Subset, StateId>,
+    sets: Vec<Subset>,
     scratch: Vec<StateId>,
 }
 
@@ -134,7 +137,7 @@ impl Subsets<'_> {
         accepts.sort_unstable();
         accepts.dedup();
         let id = self.dfa.try_add_state(accepts, self.budget)?;
-        let set: Rc<[StateId]> = self.scratch.as_slice().into();
+        let set: Subset = self.scratch.as_slice().into();
         self.ids.insert(set.clone(), id);
         self.sets.push(set);
         Ok(id)

@@ -105,18 +105,23 @@ impl Emitter<'_> {
     }
 
     fn plain_tokens(&self, user: &mut dyn UserCode) -> Option<TokenStream> {
-        let plain: Vec<_> = self.plan.cases.iter().filter(|&(case, _)| case >= self.plan.cases.first_plain).collect();
-        let Names { module, token, .. } = &self.names;
-        let arms = plain.iter().map(|&(case, actions)| {
-            let (mark, value, literal) = (user.mark(actions), self.bare_token(user, actions[0]), number(case));
-            quote!(#mark #literal => #value,)
-        });
+        let (first, Names { module, token, .. }) = (self.plan.cases.first_plain, &self.names);
+        let plain = self.plan.cases.iter().filter(|&(case, _)| case >= first);
+        let plain: Vec<_> = plain
+            .map(|(case, actions)| (number(case), user.mark(actions), self.bare_token(user, actions[0])))
+            .collect();
+        // Where the case comes from a table, a `match` may become a jump, which the processor would often guess wrong.
+        let body = if self.features.has("token_table") {
+            let (first, tokens) = (number(first), plain.iter().map(|(_, mark, value)| quote!(#mark #value)));
+            quote!(#module::copy_of_constant(const { &[#(#tokens),*] }, __case - #first))
+        } else {
+            let arms = plain.iter().map(|(case, mark, value)| quote!(#mark #case => #value,));
+            quote!(match __case { #(#arms)* _ => #module::no_such_case() })
+        };
         (!plain.is_empty()).then(|| {
             quote! {
                 #[inline(always)]
-                fn __token<'input>(__case: u32) -> #token<'input> {
-                    match __case { #(#arms)* _ => #module::no_such_case() }
-                }
+                fn __token<'input>(__case: u32) -> #token<'input> { #body }
             }
         })
     }

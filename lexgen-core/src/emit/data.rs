@@ -91,7 +91,7 @@ impl Emitter<'_> {
         };
         let constants: [(&str, &str, &dyn Display); 9] = [
             ("ANCHORED", "bool", &spec.rules.iter().any(|rule| rule.pattern.line_start)),
-            ("MAY_BE_UNSAFE", "bool", &!options.safe),
+            ("HAS_BATCHES", "bool", &self.features.has("pieces")),
             ("HAS_WALK", "bool", &self.features.has("walk")),
             ("SEES_END", "bool", &self.features.has("line_end")),
             ("DIRECT_OUTPUT", "bool", &spec.uses.has(Primitive::Print)),

@@ -20,8 +20,8 @@ pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
     let roots = writer.roots();
     let runs = writer.runs.iter().enumerate().map(|(number, &bytes)| run_constant(number, bytes));
     let sets = writer.sets.iter().enumerate().map(|(number, &bytes)| set_constant(number, bytes));
-    // Where batches find most tokens, or the code is large, a copy of it at each call of `next` would not pay.
-    let is_called = emitter.plan.pieces.is_some() || graph.edges().count() > MOST_INLINED_EDGES;
+    // A copy of large code at each call of `next` would not pay.
+    let is_called = graph.edges().count() > MOST_INLINED_EDGES;
     let inline = if is_called { quote!(#[inline(never)]) } else { quote!(#[inline(always)]) };
     quote! {
         #(#runs)*
@@ -43,9 +43,7 @@ pub(super) fn scan(emitter: &Emitter, graph: &Graph) -> TokenStream {
                 if at >= limit {
                     return Found { case: SKIP, start, end: at };
                 }
-                if ANCHORED {
-                    entry = entry & !1 | usize::from(input[at - 1] == b'\n');
-                }
+                entry = entry_at(input, at, entry);
             }
             classify(last.after_failure(at, is_partial), input)
         }

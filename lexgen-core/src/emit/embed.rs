@@ -33,6 +33,7 @@ const FILES: &[(&str, &str)] = files![
     "run_word" if "runs",
     "keywords" if "keywords",
     "batch" if "pieces",
+    "piece_fill" if "pieces",
     "pieces" if "pieces",
     "wide" if "wide",
     "tables" if "tables, split",

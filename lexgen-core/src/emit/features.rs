@@ -4,7 +4,7 @@ use crate::Scanner;
 use crate::dfa::Alphabet;
 use crate::pattern::{END, Unit};
 use crate::plan::direct::{On, Target};
-use crate::plan::{OwnedWide, Plan, Split};
+use crate::plan::{FIRST_CASE, OwnedWide, Plan, Split};
 use crate::spec::Primitive;
 
 /// A guard of up to this many states is part of the lexer even where there is a heap.
@@ -62,6 +62,13 @@ impl Features {
             ("runs", runs),
             ("vectors", runs && !options.safe),
             ("pieces", plan.pieces.is_some()),
+            ("avx2", !options.safe && !options.no_std),
+            (
+                "token_table",
+                !options.safe
+                    && plan.cases.first_plain > FIRST_CASE
+                    && (plan.graph.is_none() || plan.pieces.is_some() || !plan.keywords.is_empty()),
+            ),
             ("keywords", !plan.keywords.is_empty()),
             ("stack", stack),
             ("list_heap", (lists && !options.no_std) || inline_guard == Some(false)),

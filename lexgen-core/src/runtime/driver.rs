@@ -81,20 +81,15 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     /// Moves on to the next match, and says what to do about it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_match(&mut self) -> Case {
+        let ahead = None::<Found>;
         // only: pieces
-        if PIECES_IN.contains(&true) {
-            return self.next_match_in_batch();
-        }
-        self.next_match_by_automaton()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next_match_by_automaton(&mut self) -> Case {
-        let found = match self.next_match_quickly() {
+        let ahead = ahead.or(self.next_in_batch());
+        let found = match if ahead.is_some() { ahead } else { self.next_match_quickly() } {
             Some(found) => found,
             None => {
                 rarely();
-                let case = if S::IS_WHOLE { self.next_match_with_care() } else { self.next_match_aside() };
+                let case =
+                    if Self::CAN_STAY_IN_REGISTERS { self.next_match_with_care() } else { self.next_match_aside() };
                 Found { case, start: self.start, end: self.end }
             }
         };
@@ -138,13 +133,15 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         if Self::NEEDS_MARGIN { length.saturating_sub(LONG) } else { length }
     }
 
+    /// Whether nothing but the careful path would take the lexer's address. That path and all that it calls with `self`
+    /// are then inlined, so that the fast path need not keep the lexer in memory.
+    const CAN_STAY_IN_REGISTERS: bool = S::IS_WHOLE && !HAS_BATCHES;
+
     #[inline(never)]
     fn next_match_aside(&mut self) -> Case {
         self.next_match_with_care()
     }
 
-    /// For a slice, this and all that it calls with `self` are inlined. A lexer whose address is never passed on can
-    /// live in registers, which makes the fast path up to a third faster.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_match_with_care(&mut self) -> Case {
         self.drop_batch();
@@ -213,14 +210,14 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     }
 
     #[inline(always)]
-    pub(super) fn accept(&mut self, found: Found) -> Case {
+    fn accept(&mut self, found: Found) -> Case {
         Found { start: self.start, end: self.end, .. } = self.settle(found);
         found.case
     }
 
     /// The token of a match: with the text kept by `more`, and without its trailing context.
     #[inline(always)]
-    fn settle(&mut self, found: Found) -> Found {
+    pub(super) fn settle(&mut self, found: Found) -> Found {
         // only: reject
         {
             self.choice = Choice { found, entry: self.entry(), rejected: false };

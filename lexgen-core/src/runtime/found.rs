@@ -57,6 +57,12 @@ pub(super) fn first_byte(input: &[u8], at: usize) -> Option<&u8> {
     Some(&input[at])
 }
 
+/// The entry for a match at `at`, which is not 0, in the same condition as `entry`.
+#[inline(always)]
+pub(super) fn entry_at(input: &[u8], at: usize, entry: usize) -> usize {
+    if ANCHORED { entry & !1 | usize::from(input[at - 1] == b'\n') } else { entry }
+}
+
 /// Tells the compiler to favour the other branch.
 #[cold]
 #[inline(always)]

@@ -17,7 +17,7 @@ pub enum Condition {
 pub(super) const END_CASES: [Case; 1] = [END];
 /// Whether some rule starts with `^`.
 pub(super) const ANCHORED: bool = true;
-pub(super) const MAY_BE_UNSAFE: bool = true;
+pub(super) const HAS_BATCHES: bool = true;
 /// Whether the scanner has a careful walk to fall back on.
 pub(super) const HAS_WALK: bool = true;
 /// Whether some rule ends with `$`, which only the careful walk can match at the end of the input.

@@ -27,6 +27,7 @@ mod message_heap;
 mod message_inline;
 mod outcome;
 mod output;
+mod piece_fill;
 mod pieces;
 mod program;
 mod rescan;
@@ -51,8 +52,8 @@ mod wide;
 mod yy;
 
 use self::{
-    batch::*, driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, rescan::*,
-    run::*, snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
+    batch::*, driver::*, guard::*, lend_direct::*, lines::*, list_heap::*, message_heap::*, output::*, piece_fill::*,
+    rescan::*, run::*, snapshot::*, stream::*, stream_buffer::*, text_str::*, yy::*,
 };
 pub(crate) use self::{
     error::*, found::*, host::*, keywords::*, pieces::*, split::*, tables::*, utf16::*, walk::*, wide::*,

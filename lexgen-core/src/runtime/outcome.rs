@@ -5,6 +5,15 @@ use super::*;
 /// A token, nothing, or an error.
 pub(crate) type Outcome<T, E> = Result<Option<T>, E>;
 
+// only: token_table
+/// The token without a value that a case stands for.
+#[inline(always)]
+pub(crate) fn copy_of_constant<T>(constants: &[T], index: Case) -> T {
+    let constant = constants.get(index as usize).unwrap_or_else(|| no_such_case());
+    // SAFETY: the caller's array is a constant, and each use of a constant is just such a copy of its bytes.
+    unsafe { core::ptr::read(constant) }
+}
+
 /// The error of an action in a spec without `%error`. It has no `Display`, so `?` can convert all that do.
 pub(crate) struct Raised(pub(crate) Message);
 

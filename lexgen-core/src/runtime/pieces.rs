@@ -54,6 +54,11 @@ pub(crate) const KEY_SHAPES: [[u64; 65]; 2] = {
     shapes
 };
 
+#[inline(always)]
+pub(super) fn starts_word(byte: u8) -> bool {
+    PIECES.kinds[usize::from(byte)] == 1
+}
+
 /// The case of the piece `from..to`, or [`UNSURE`] unless it is a whole token.
 #[inline(always)]
 pub(super) fn case_of_piece(block: &Block, from: usize, to: usize) -> Case {
@@ -107,21 +112,16 @@ pub(super) fn kinds_by_table(bytes: &Block, kinds: &[u64; 256]) -> [u64; 4] {
     masks
 }
 
-// only: unsafe
+// only: avx2
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 pub(super) fn has_avx2() -> bool {
-    // only: std
-    if std::is_x86_feature_detected!("avx2")
+    std::is_x86_feature_detected!("avx2")
         && std::is_x86_feature_detected!("bmi1")
         && std::is_x86_feature_detected!("bmi2")
-    {
-        return true;
-    }
-    cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"))
 }
 
-// only: unsafe
+// only: avx2
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
 #[inline]

@@ -34,9 +34,7 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
             UNMATCHED => return classify(fall_back(input, start, at, entry).after_failure(at, is_partial), input),
             case => return classify(Found { case, start, end: at }, input),
         }
-        if ANCHORED {
-            entry = entry & !1 | usize::from(input[at - 1] == b'\n');
-        }
+        entry = entry_at(input, at, entry);
     }
 }
 

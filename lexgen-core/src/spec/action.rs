@@ -113,13 +113,12 @@ impl Uses {
         self.0 |= 1 << primitive as u16;
     }
 
-    /// Whether the code itself, rather than some function that it hands `yy` to, moves the scanner or its condition.
+    /// Whether the code rejects, or is likely to move the scanner or its condition. A function that it hands `yy` to
+    /// is given the benefit of the doubt, since a wrong guess about the others costs only time.
     pub(crate) fn steers_openly(self) -> bool {
         use Primitive::{Begin, Include, Input, Less, More, Reject, Stack, Unput, WholeYy};
-        !self.has(WholeYy)
-            && [Begin, Stack, Less, More, Reject, Input, Unput, Include]
-                .into_iter()
-                .any(|primitive| self.has(primitive))
+        let moves = [Begin, Stack, Less, More, Input, Unput, Include].into_iter().any(|primitive| self.has(primitive));
+        self.has(Reject) || (moves && !self.has(WholeYy))
     }
 
     /// Whether a primitive could be misused, and so raise an error of its own.

@@ -114,7 +114,7 @@ impl Reader<'_> {
             "data" => self.declared_type(span, |spec| &mut spec.data_type)?,
             // lex's table sizes and the type of its `yytext` mean nothing here.
             "array" | "pointer" | "a" | "e" | "k" | "n" | "o" | "p" => {
-                drop(self.cursor.take_while(|c| c.is_ascii_digit()))
+                self.cursor.take_while(|c| c.is_ascii_digit());
             }
             _ => {
                 let fault = Diagnostic::error("unknown-name", format!("there is no directive `%{name}`"), span);
