@@ -127,7 +127,7 @@ fn the_deepest_rust_that_is_accepted_fits_the_stack() {
     for form in TYPES {
         assert!(deepest(form, |code| format!("%data {code}\n%%\n"), 1) >= 8, "{form:?}");
     }
-    for form in [["a @ ", "b", ""], ["S(", "b", ")"], ["&", "b", ""]] {
+    for form in [["a @ ", "b", ""], ["S(", "b", ")"], ["&", "b", ""], ["box ", "b", ""]] {
         assert!(deepest(form, |code| rule("a", &format!("let {code} = x;")), 3) >= 8, "{form:?}");
     }
 }

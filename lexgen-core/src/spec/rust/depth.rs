@@ -17,9 +17,9 @@ const BRACKET: usize = 64;
 const GENERICS: usize = 96;
 
 /// The keywords after which an operand, a pattern or a type starts.
-const LEADING: [&str; 21] = [
-    "as", "async", "become", "break", "const", "dyn", "else", "fn", "for", "if", "impl", "in", "let", "match", "move",
-    "mut", "return", "static", "use", "while", "yield",
+const LEADING: [&str; 22] = [
+    "as", "async", "become", "box", "break", "const", "dyn", "else", "fn", "for", "if", "impl", "in", "let", "match",
+    "move", "mut", "return", "static", "use", "while", "yield",
 ];
 
 /// The code between a pair of brackets.
