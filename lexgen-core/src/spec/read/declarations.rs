@@ -199,7 +199,9 @@ impl Reader<'_> {
         match self.spec.condition_named(&name) {
             Some(Spec::INITIAL) => Err(Diagnostic::error("duplicate", "`INITIAL` is always declared", span)),
             Some(first) => Err(twice(&name, span, &self.spec.conditions[first.index()].span)),
-            None if matches!(name.as_str(), "yy" | "yytext" | "Ok" | "Err" | "Some" | "None") => {
+            None if name.starts_with("__")
+                || matches!(name.as_str(), "yy" | "yytext" | "Ok" | "Err" | "Some" | "None") =>
+            {
                 Err(Diagnostic::error(
                     "duplicate",
                     format!("a start condition cannot be named `{name}`: actions need that name"),
