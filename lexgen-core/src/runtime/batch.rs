@@ -6,7 +6,7 @@ use super::*;
 pub(super) const BATCH: usize = 128;
 /// How far ahead a batch may look at first. That grows with the text scanned since a batch was last dropped, so the
 /// work that is lost when a parser changes the start condition stays in proportion to the input.
-const LEAST_REACH: usize = 240;
+const LEAST_REACH: usize = 160;
 /// A prime, so that a sample of a batch does not fall in step with the rows of a table.
 const SAMPLE_STEP: usize = 7;
 

@@ -215,6 +215,11 @@ impl<S: OwnedSource, Q, D, E> Yy<S, Q, D, E> {
         } else if self.source.window().len() - self.end + text.len() > self.source.max_token().max(1 << 20) {
             self.refuse_long_token();
         } else {
+            // only: reject
+            // The other matches of a text that has changed are not known.
+            if self.end < self.choice.found.end {
+                self.choice = Choice::NONE;
+            }
             self.source.stream().buffer.insert(self.start, self.end, &text);
             self.walk = Walk::default();
             self.interrupt();

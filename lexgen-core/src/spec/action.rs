@@ -90,7 +90,9 @@ impl Primitive {
             "input" => Self::Input,
             "unput" => Self::Unput,
             "include" => Self::Include,
-            _ => return None,
+            "span" | "line" | "column" | "condition" | "data" => return None,
+            // A method of the user's own.
+            _ => Self::WholeYy,
         })
     }
 

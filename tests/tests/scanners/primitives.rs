@@ -46,6 +46,13 @@ on_each_form! {
         }
     }
 
+    fn the_text_of_a_match_outlasts_a_helper_that_reads_on(pushback) {
+        let text = format!("far{} x", ".".repeat(1 << 20));
+        let mut lexer = StreamLexer::new(text.as_bytes());
+        assert_eq!(lexer.next_token(), Some(Ok(Token::Word("far"))));
+        assert_eq!(lexer.next_token(), Some(Ok(Token::Word("x"))));
+    }
+
     fn an_included_input_has_its_own_positions(pushback) {
         assert_eq!(lines(&StreamLexer::new(&b"a #one! b"[..]).snapshot()), [
             r#"1:1 Word("a") "a""#,

@@ -89,6 +89,11 @@ impl Reader<'_> {
         let faults: Vec<_> = faults.take(super::MOST_ERRORS).collect();
         self.spec.uses = around.helpers;
         actions.iter().for_each(|action| self.spec.uses |= action.uses);
+        // Code that is handed `yy` can call whatever the scanner has, under any name, and these need the action's help.
+        let need_help = [Primitive::Input, Primitive::Unput, Primitive::Reject, Primitive::Emit];
+        for action in actions.iter_mut().filter(|action| action.uses.has(Primitive::WholeYy)) {
+            need_help.into_iter().filter(|&used| self.spec.uses.has(used)).for_each(|used| action.uses.add(used));
+        }
         self.spec.actions = actions;
         faults.into_iter().for_each(|fault| self.fail(fault));
     }
