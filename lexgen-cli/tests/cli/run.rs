@@ -63,6 +63,10 @@ fn rustc_errors_point_into_the_spec() {
     let mut places: Vec<_> = ended.err.lines().filter_map(|line| line.trim().strip_prefix("--> ")).collect();
     places.sort();
     assert_eq!(places, ["bad.l:10:16", "bad.l:3:16", "bad.l:6:20"], "{}", ended.err);
+
+    folder.write("bad.l", "%token A(u8,\n  Nix)\n%%\na => A(1, todo!())\n");
+    let ended = folder.sh("lexgen run bad.l");
+    assert_eq!(ended.err.matches("--> bad.l:2:3").count(), 1, "{}", ended.err);
     assert_eq!(folder.list("cache"), [""; 0]);
 }
 

@@ -58,10 +58,11 @@ impl Rustc {
             }
             blames_code |= report["spans"].as_array().is_some_and(|spans| !spans.is_empty());
             match in_spec(&report, scanner.source(), generated) {
-                Some(fault) if shown.contains(&fault) => {}
+                // A derive repeats the faults of a payload's type, with other hints.
+                Some(fault) if shown.contains(&(fault.span.clone(), fault.message.clone())) => {}
                 Some(fault) => {
                     print::diagnostics(scanner.source(), std::slice::from_ref(&fault));
-                    shown.push(fault);
+                    shown.push((fault.span, fault.message));
                 }
                 None => report["rendered"]
                     .as_str()
