@@ -11,13 +11,19 @@ pub struct Language {
 }
 
 #[rustfmt::skip]
-pub const LANGUAGES: [Language; 6] = [
+pub const LANGUAGES: [Language; 7] = [
     // Vector loops of each shape, and keywords on both sides of the 16 bytes of a hash key.
     Language { name: "code", bytes: false, skipped: 0, rules: &[
         r"[ \t\r\n]+", "if", "in|int", "else", "while", "a", "fifteen_bytes_x", "sixteen_bytes_xy", "seventeen_bytes_x",
         "a_keyword_of_more_than_thirty_two_bytes", "[A-Za-z_][A-Za-z0-9_]*", "[0-9]+", r"[0-9]+\.[0-9]+([eE][-+]?[0-9]+)?",
         r"\x22([^\x22\\\n]|\\.)*\x22", r"\x2f\*([^*]|\*+[^*\x2f])*\*+\x2f", r"\x2f\x2f[^\n]*", r"\x2f", r"\.", r"\.\.\.",
         "#[acegikmoqsuwy02468]+",
+    ] },
+    // Every kind of piece that a batch knows, and tokens that go on past one.
+    Language { name: "pieces", bytes: false, skipped: 0, rules: &[
+        r"[ \t\x0c]+", "(?i:do)", "(?i:eightchr)", "(?i:ninechars)", "None", r"b?'[^']*'", "[A-Za-z_][A-Za-z0-9_]*", "0[0-7]*",
+        "[1-9][0-9]*", "0x[0-9a-f]+", r"-?[0-9]+\.[0-9]*", r"\n[ \t]*", "-", "->", "-=", "=", "==", "<", "<<=", r"\|", r"\\",
+        "--[a-z ]*", r"[(){}]", "^@", "[a-z]+/!",
     ] },
     Language { name: "caseless", bytes: false, skipped: 0, rules: &[
         "[ ]+", "(?i:by)", "(?i:from)", "(?i:join|left)", "(?i:a_1)", "(?i:a@b)", "NULL", "(?i:current_timezone)",
