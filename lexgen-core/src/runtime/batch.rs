@@ -11,7 +11,9 @@ const LEAST_REACH: usize = 160;
 const SAMPLE_STEP: usize = 7;
 
 /// How much text is left to the automaton, after a batch that did not suit pieces, before they get another try.
-const PAUSE: usize = 32 * 1024;
+const PAUSE: usize = 128 * 1024;
+/// One batch in this many bytes is judged.
+const REVIEW: usize = 4096;
 
 #[derive(Clone)]
 pub(super) struct Batch {
@@ -71,7 +73,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         let within_reach = &input[..input.len().min(start.saturating_add(self.batch.reach))];
         let len = fill(within_reach, start, entry, &mut self.batch.matches);
         let Some(&last) = self.batch.matches[..len].last() else { return false };
-        if len > BATCH / 4 && !suits_pieces(input, &self.batch.matches[..len]) {
+        if start / REVIEW != last.end / REVIEW && len > BATCH / 4 && !suits_pieces(input, &self.batch.matches[..len]) {
             self.batch.paused_until = last.end + PAUSE;
         }
         (self.batch.len, self.batch.reach) = (len, self.batch.reach.saturating_add(last.end - start));
