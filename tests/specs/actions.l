@@ -27,6 +27,8 @@ fn first<'a>(text: &'a str, _other: &'a str) -> &'a str { text }
 "ok"            { let n: u8 = "7".parse()?; Ok(Token::Num(n)) }
 "err"           { Err("plain") }
 "into"          { if yytext.is_empty() { Ok(Token::Late) } else { Err("converted".into()) } }
+"parse"         { match yytext.parse() { Ok(n) => Ok(Token::Num(n)), Err(error) => Err(error.into()) } }
+"mixed"         { if yytext.is_empty() { Err(String::new()) } else { Err("as a string".into()) } }
 "either"!?      { if yytext.ends_with('!') { Err(format!("{yytext} failed")) } else { Ok(Some(Token::Late)) } }
 "early"[!?]?    {
     if yytext.ends_with('!') { return Token::Early; }

@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Emitter, Names, UserCode, number, user_ident};
 use crate::ids::ActionId;
 use crate::runtime::SKIP;
-use crate::spec::{Action, ActionKind, Primitive};
+use crate::spec::{Action, ActionKind, Primitive, rust};
 
 /// The functions of the actions that have one, each with whether it can yield a token.
 type Functions = FxHashMap<ActionId, bool>;
@@ -15,14 +15,18 @@ type Functions = FxHashMap<ActionId, bool>;
 impl Emitter<'_> {
     /// Everything stands in an unnamed constant, so that the names of the conditions are seen by the actions only.
     pub(super) fn actions(&self, user: &mut dyn UserCode) -> TokenStream {
-        let Names { module, token, queued, data, error, .. } = &self.names;
+        let Names { module, token, queued, data, error, raised, .. } = &self.names;
         let conditions = self.spec.conditions.iter().map(|condition| user_ident(&condition.name, Span::call_site()));
         let write = self.features.has("output").then(|| {
             quote!(
                 use ::std::io::Write as _;
             )
         });
-        let raised = if self.spec.error_type.is_some() { quote!(#error) } else { quote!(#module::Raised) };
+        let short_name = self.actions_use_short_name().then(|| {
+            let name = self.names.public("Token");
+            quote!(use #name as Token;)
+        });
+        let raised_type = if self.spec.error_type.is_some() { quote!(#error) } else { quote!(#module::Raised) };
 
         let (mut functions, mut items) = (Functions::default(), Vec::new());
         for (_, actions) in self.plan.cases.iter() {
@@ -42,8 +46,10 @@ impl Emitter<'_> {
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             const _: () = {
                 #write
+                #short_name
                 #(const #conditions: #module::Condition = #module::Condition::#conditions;)*
                 type __Yy<'input, __S> = #module::Yy<__S, #queued<'input>, #data<'input>, #error>;
+                type #raised = #raised_type;
                 type __Outcome<'input> = #module::Outcome<#token<'input>, #raised>;
 
                 #(#items)*
@@ -66,6 +72,21 @@ impl Emitter<'_> {
                 }
             };
         }
+    }
+
+    /// Whether actions write `Token::Name` for a type that `%option name` has renamed, and never mean another `Token`.
+    fn actions_use_short_name(&self) -> bool {
+        if self.names.prefix.is_empty() || self.spec.token_type.is_some() {
+            return false;
+        }
+        let variants: FxHashSet<&str> = self.spec.tokens.iter().map(|variant| variant.name.as_str()).collect();
+        let mut mentions = Vec::new();
+        for action in &self.spec.actions {
+            let code = rust::significant(self.spec.source.text(), action.span.clone());
+            let names_variant = |at: usize| code.get(at + 3).is_some_and(|name| variants.contains(name.text));
+            mentions.extend((0..code.len()).filter(|&at| code[at].text == "Token").map(names_variant));
+        }
+        !mentions.is_empty() && !mentions.contains(&false)
     }
 
     /// What actions may assume of the source of their text.

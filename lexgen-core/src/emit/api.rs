@@ -66,6 +66,19 @@ impl Emitter<'_> {
             let allow = quote!(#[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]);
             items.push(quote!(#allow impl<__R: ::std::io::Read> #module::StreamLexer<__R, #stream_types> { #methods }));
             items.push(quote!(#allow impl #module::PushLexer<#stream_types> { #methods }));
+            if self.spec.token_type.is_none() && !self.spec.tokens_borrow() {
+                let token = self.token_name();
+                items.push(quote! {
+                    impl<__R: ::std::io::Read> ::core::iter::Iterator for #module::StreamLexer<__R, #stream_types> {
+                        type Item = ::core::result::Result<#token, #module::LexError<#error>>;
+
+                        #[inline]
+                        fn next(&mut self) -> ::core::option::Option<Self::Item> {
+                            self.next_token()
+                        }
+                    }
+                });
+            }
         }
         items
     }
@@ -197,7 +210,7 @@ impl Emitter<'_> {
 pub(super) fn module_attributes() -> TokenStream {
     quote! {
         #[allow(unused, missing_docs, missing_debug_implementations, nonstandard_style, unreachable_pub)]
-        #[allow(private_bounds, private_interfaces, rust_2018_idioms, rust_2024_compatibility, trivial_numeric_casts)]
+        #[allow(private_bounds, private_interfaces, rust_2018_idioms, rust_2024_compatibility, trivial_numeric_casts, unused_qualifications)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
     }
 }

@@ -45,6 +45,7 @@ impl Emitter<'_> {
         let source = self.source_trait();
         let exports = [
             (format_ident!("Condition"), "Condition", self.spec.conditions.len() > 1),
+            (format_ident!("Spanned"), "SpannedLexer", self.features.has("slice")),
             (format_ident!("Located"), "Located", self.features.has("push")),
             (source, "YySource", self.spec.uses.has(crate::spec::Primitive::WholeYy)),
         ];
@@ -52,7 +53,21 @@ impl Emitter<'_> {
             let name = self.names.public(name);
             quote! { pub use super::#item as #name; }
         });
-        quote! { pub mod exports { #(#uses)* } }
+        // rustdoc lists the methods of an alias only if the type behind it is exported too.
+        let behind_aliases = [
+            ("Lexer", "slice"),
+            ("Spanned", "slice"),
+            ("StreamLexer", "push"),
+            ("PushLexer", "push"),
+            ("LexError", "always"),
+            ("LexErrorKind", "always"),
+        ];
+        let documented =
+            behind_aliases.into_iter().filter(|(_, feature)| self.features.has(feature)).map(|(name, _)| {
+                let (item, name) = (format_ident!("{name}"), format_ident!("__{}{name}", self.names.prefix));
+                quote! { #[cfg(doc)] pub use super::#item as #name; }
+            });
+        quote! { pub mod exports { #(#uses)* #(#documented)* } }
     }
 
     fn classify(&self) -> TokenStream {

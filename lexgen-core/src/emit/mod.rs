@@ -56,6 +56,8 @@ struct Names {
     queued: Ident,
     data: Ident,
     error: Ident,
+    /// An alias that only the actions see, for the error type of their functions.
+    raised: Ident,
 }
 
 impl Names {
@@ -63,7 +65,15 @@ impl Names {
         let prefix = spec.options.name.clone();
         let [token, queued, data, error] =
             ["Token", "Queued", "Data", "Error"].map(|name| format_ident!("__{prefix}{name}"));
-        Self { module: format_ident!("__lexgen{prefix}"), prefix, token, queued, data, error }
+        Self {
+            module: format_ident!("__lexgen{prefix}"),
+            prefix,
+            token,
+            queued,
+            data,
+            error,
+            raised: format_ident!("__Raised"),
+        }
     }
 
     fn public(&self, name: &str) -> Ident {

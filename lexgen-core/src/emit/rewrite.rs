@@ -26,12 +26,13 @@ pub(super) struct Rewrite<'a> {
     pub(super) can_yield: bool,
 }
 
-/// What the spelling of a value tells about its type.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+/// An expression that can give an action its value, by what its spelling tells about its type.
+enum Leaf<'e> {
     Unit,
     Ok,
     Err,
+    /// The `Err` of `Err(….into())`.
+    ErrInto(&'e mut Expr),
     Unknown,
 }
 
@@ -42,63 +43,30 @@ impl<'a> Rewrite<'a> {
 
     /// Rewrites the statements, and returns the function of the run time that converts their value.
     pub(super) fn body(&mut self, statements: &mut [Stmt]) -> Ident {
-        let mut shapes = Vec::new();
-        self.block_shapes(statements, &mut shapes);
+        let mut leaves = Vec::new();
+        block_leaves(statements, &mut leaves);
+        let converter = self.converter(leaves);
         statements.iter_mut().for_each(|statement| self.visit_stmt_mut(statement));
-        self.converter(&shapes)
+        converter
     }
 
-    fn converter(&mut self, shapes: &[Shape]) -> Ident {
-        self.can_yield |= shapes.iter().any(|shape| matches!(shape, Shape::Ok | Shape::Unknown));
-        let all = |shape| !shapes.is_empty() && shapes.iter().all(|&other| other == shape);
-        format_ident!(
-            "{}",
-            if all(Shape::Ok) {
-                "success"
-            } else if all(Shape::Err) {
-                "failure"
-            } else {
-                "value"
+    fn converter(&mut self, leaves: Vec<Leaf>) -> Ident {
+        self.can_yield |= leaves.iter().any(|leaf| matches!(leaf, Leaf::Ok | Leaf::Unknown));
+        let all = |test: fn(&Leaf) -> bool| !leaves.is_empty() && leaves.iter().all(test);
+        let name = match () {
+            () if all(|leaf| matches!(leaf, Leaf::Ok)) => "success",
+            () if all(|leaf| matches!(leaf, Leaf::Err | Leaf::ErrInto(_))) => "failure",
+            () => "value",
+        };
+        // `into` needs to be told its target, unless another leaf has an error to go by.
+        if all(|leaf| matches!(leaf, Leaf::Ok | Leaf::ErrInto(_))) {
+            for leaf in leaves {
+                let (Leaf::ErrInto(function), raised) = (leaf, &self.names.raised) else { continue };
+                self.insertions.push(Insertion::After(function.span(), format!("::<_, {raised}>")));
+                *function = Expr::Verbatim(quote!(#function::<_, #raised>));
             }
-        )
-    }
-
-    fn block_shapes(&mut self, statements: &mut [Stmt], shapes: &mut Vec<Shape>) {
-        match statements.last_mut() {
-            Some(Stmt::Expr(value, None)) => self.shapes(value, shapes),
-            Some(Stmt::Expr(Expr::Return(_), _)) => {}
-            Some(Stmt::Macro(call)) if diverges(&call.mac) => {}
-            Some(Stmt::Macro(call)) if call.semi_token.is_none() => shapes.push(Shape::Unknown),
-            _ => shapes.push(Shape::Unit),
         }
-    }
-
-    /// Lists the shapes of the expressions that can give `value` its value.
-    fn shapes(&mut self, value: &mut Expr, shapes: &mut Vec<Shape>) {
-        match value {
-            Expr::Block(block) if block.label.is_none() => self.block_shapes(&mut block.block.stmts, shapes),
-            Expr::Paren(inner) => self.shapes(&mut inner.expr, shapes),
-            Expr::Group(inner) => self.shapes(&mut inner.expr, shapes),
-            Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| self.shapes(&mut arm.body, shapes)),
-            Expr::If(syn::ExprIf { then_branch, else_branch: Some((_, otherwise)), .. }) => {
-                self.block_shapes(&mut then_branch.stmts, shapes);
-                self.shapes(otherwise, shapes);
-            }
-            Expr::If(_) | Expr::While(_) | Expr::ForLoop(_) | Expr::Assign(_) => shapes.push(Shape::Unit),
-            Expr::Return(_) => {}
-            Expr::Macro(call) if diverges(&call.mac) => {}
-            Expr::Call(call) if is_named(&call.func, "Ok") => shapes.push(Shape::Ok),
-            Expr::Call(call) if is_named(&call.func, "Err") => {
-                // `into` needs to be told its target.
-                if matches!(call.args.first(), Some(Expr::MethodCall(method)) if method.method == "into") {
-                    let (function, error) = (&call.func, &self.names.error);
-                    self.insertions.push(Insertion::After(function.span(), format!("::<_, {error}>")));
-                    *call.func = Expr::Verbatim(quote!(#function::<_, #error>));
-                }
-                shapes.push(Shape::Err);
-            }
-            _ => shapes.push(Shape::Unknown),
-        }
+        format_ident!("{name}")
     }
 
     fn wrap_return(&mut self, exit: &mut syn::ExprReturn) {
@@ -108,10 +76,10 @@ impl<'a> Rewrite<'a> {
             exit.expr = Some(Box::new(Expr::Verbatim(quote!(#module::value(())))));
             return;
         };
-        let (span, mut shapes) = (value.span(), Vec::new());
-        self.shapes(value, &mut shapes);
+        let (span, mut leaves) = (value.span(), Vec::new());
+        add_leaves(value, &mut leaves);
+        let converter = self.converter(leaves);
         self.visit_expr_mut(value);
-        let converter = self.converter(&shapes);
         self.insertions.push(Insertion::Before(span, format!(" {module}::{converter}(")));
         self.insertions.push(Insertion::After(span, ")".to_owned()));
         **value = Expr::Verbatim(converted(self.names, converter, value.to_token_stream(), span));
@@ -160,6 +128,42 @@ impl VisitMut for Rewrite<'_> {
     }
 
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+}
+
+fn block_leaves<'e>(statements: &'e mut [Stmt], leaves: &mut Vec<Leaf<'e>>) {
+    match statements.last_mut() {
+        Some(Stmt::Expr(value, None)) => add_leaves(value, leaves),
+        Some(Stmt::Expr(Expr::Return(_), _)) => {}
+        Some(Stmt::Macro(call)) if diverges(&call.mac) => {}
+        Some(Stmt::Macro(call)) if call.semi_token.is_none() => leaves.push(Leaf::Unknown),
+        _ => leaves.push(Leaf::Unit),
+    }
+}
+
+fn add_leaves<'e>(value: &'e mut Expr, leaves: &mut Vec<Leaf<'e>>) {
+    match value {
+        Expr::Block(syn::ExprBlock { label: None, block, .. }) => block_leaves(&mut block.stmts, leaves),
+        Expr::Paren(inner) => add_leaves(&mut inner.expr, leaves),
+        Expr::Group(inner) => add_leaves(&mut inner.expr, leaves),
+        Expr::Match(choice) => choice.arms.iter_mut().for_each(|arm| add_leaves(&mut arm.body, leaves)),
+        Expr::If(syn::ExprIf { then_branch, else_branch: Some((_, otherwise)), .. }) => {
+            block_leaves(&mut then_branch.stmts, leaves);
+            add_leaves(otherwise, leaves);
+        }
+        Expr::If(_) | Expr::While(_) | Expr::ForLoop(_) | Expr::Assign(_) => leaves.push(Leaf::Unit),
+        Expr::Return(_) => {}
+        Expr::Macro(call) if diverges(&call.mac) => {}
+        Expr::Call(call) => {
+            let converts = matches!(call.args.first(), Some(Expr::MethodCall(method)) if method.method == "into");
+            leaves.push(match () {
+                () if is_named(&call.func, "Ok") => Leaf::Ok,
+                () if !is_named(&call.func, "Err") => Leaf::Unknown,
+                () if converts => Leaf::ErrInto(&mut call.func),
+                () => Leaf::Err,
+            });
+        }
+        _ => leaves.push(Leaf::Unknown),
+    }
 }
 
 fn is_named(expression: &Expr, name: &str) -> bool {

@@ -70,8 +70,12 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
             self.batch.paused_until = usize::MAX;
             return false;
         }
-        let within_reach = &input[..input.len().min(start.saturating_add(self.batch.reach))];
-        let len = fill(within_reach, start, entry, &mut self.batch.matches);
+        let mut reach = input.len().min(start.saturating_add(self.batch.reach));
+        // The automaton takes only whole characters.
+        while self.source.window().get(..reach).is_none() {
+            reach -= 1;
+        }
+        let len = fill(&input[..reach], start, entry, &mut self.batch.matches);
         let Some(&last) = self.batch.matches[..len].last() else { return false };
         if start / REVIEW != last.end / REVIEW && len > BATCH / 4 && !suits_pieces(input, &self.batch.matches[..len]) {
             self.batch.paused_until = last.end + PAUSE;

@@ -27,6 +27,7 @@ const CLASSES: [Class; 11] = [
     (".", |c| c != '\n'),
     ("(?s:.)", |_| true),
 ];
+const WIDE_WORD: Class = ("[\\p{L}0-9_]", |c| c.is_alphanumeric() || c == '_');
 const LETTER: Class = ("\\p{L}", char::is_alphabetic);
 
 /// A runner that is the same on every run. `LEXGEN_SEED` chooses another series, for a longer hunt.
@@ -82,12 +83,18 @@ fn rules(bytes: bool, rescans: bool) -> impl Strategy<Value = Rule> {
 }
 
 /// Keywords and a rule for names, which a scanner tells apart by a hash.
-fn keywords() -> impl Strategy<Value = Vec<Rule>> {
+fn keywords(bytes: bool) -> impl Strategy<Value = Vec<Rule>> {
     let word = prop_oneof![6 => text("abcA_0", 1..6), 2 => text("ab", 7..10), 1 => text("ab", 15..19)];
     let head = (word, proptest::bool::weighted(0.3))
         .prop_map(|(word, caseless)| if caseless { Expression::Caseless(word) } else { Expression::Text(word) });
-    let name = select(vec![WORD, WORD, ("[a-zA-Z_]", |c| c.is_ascii_alphabetic() || c == '_'), ("[^ ]", |c| c != ' ')])
-        .prop_map(|class| Expression::Repeat(Box::new(Expression::Class(class)), 1, None));
+    let name = select(vec![
+        WORD,
+        WORD,
+        if bytes { WORD } else { WIDE_WORD },
+        ("[a-zA-Z_]", |c| c.is_ascii_alphabetic() || c == '_'),
+        ("[^ ]", |c| c != ' '),
+    ])
+    .prop_map(|class| Expression::Repeat(Box::new(Expression::Class(class)), 1, None));
     let effect = select(vec![Effect::Token, Effect::Token, Effect::Token, Effect::Skip, Effect::Begin(1)]);
     (vec((head, effect), 5..10), name)
         .prop_map(|(keywords, name)| keywords.into_iter().chain([(name, Effect::Token)]).map(plain_rule).collect())
@@ -121,10 +128,10 @@ fn plain_rule((head, effect): (Expression, Effect)) -> Rule {
 
 pub fn specs() -> impl Strategy<Value = Spec> {
     (proptest::bool::weighted(0.25), proptest::bool::weighted(0.3)).prop_flat_map(|(bytes, rescans)| {
-        let language = (punctuation(), keywords(), vec(rules(bytes, rescans), 0..3))
+        let language = (punctuation(), keywords(bytes), vec(rules(bytes, rescans), 0..3))
             .prop_map(|parts| <[_; 3]>::from(parts).concat());
         let with_keywords =
-            (keywords(), vec(rules(bytes, rescans), 1..7)).prop_map(|parts| <[_; 2]>::from(parts).concat());
+            (keywords(bytes), vec(rules(bytes, rescans), 1..7)).prop_map(|parts| <[_; 2]>::from(parts).concat());
         prop_oneof![4 => vec(rules(bytes, rescans), 1..7), 1 => with_keywords, 3 => language]
             .prop_map(move |rules| Spec { bytes, rules })
     })

@@ -12,6 +12,7 @@ on_each_form! {
         assert_eq!(items("pair + -\ntrue"), ["Pair('}', 4)", "Sign", "Sign", "true"]);
         assert_eq!(items("block line"), [r#"Word("block")"#, r#"Word("two\n  lines")"#]);
         assert_eq!(items("some none ok err into"), ["Maybe", "Num(7)", "plain", "converted"]);
+        assert_eq!(items("parse mixed"), ["invalid digit found in string", "as a string"]);
         assert_eq!(items("either either!"), ["Late", "either! failed"]);
         assert_eq!(items("early! early? early"), ["Early", "Num(2)"]);
         assert_eq!(items("unit unit!"), [std::fmt::Error.to_string()]);

@@ -82,6 +82,13 @@ on_each_form! {
         }
     }
 
+    fn a_batch_never_looks_at_part_of_a_character(letters) {
+        for (letter, lead) in ["é", "日", "𝒜"].into_iter().flat_map(|letter| (0..4).map(move |lead| (letter, lead))) {
+            let text = " ".repeat(lead) + &letter.repeat(200);
+            assert_eq!(Lexer::new(&text).spanned().collect::<Vec<_>>(), [Ok((lead, Token::Word, text.len()))]);
+        }
+    }
+
     fn an_automaton_too_large_for_code_matches_alike(large) {
         for bits in (0..1u32 << 15).step_by(7) {
             let text: String = (0..15).map(|bit| if bits >> bit & 1 == 1 { 'a' } else { 'b' }).collect();

@@ -57,6 +57,11 @@ on_each_form! {
         }
     }
 
+    fn a_stream_of_owned_tokens_is_an_iterator(renamed) {
+        let tokens: Result<Vec<_>, _> = WordsStreamLexer::new(&b"ab c"[..]).collect();
+        assert_eq!(tokens, Ok(vec![WordsToken::Word("AB".into()), WordsToken::Word("C".into())]));
+    }
+
     fn tokens_and_positions_survive_many_refills(rescan) {
         let text = "é <ab\ncd> she less2 @x\n#\n".repeat(9000) + "<" + &"long\n".repeat(40_000) + ">";
         assert!(StreamLexer::new(text.as_bytes()).snapshot() == Lexer::new(&text).snapshot());

@@ -129,11 +129,14 @@ impl Reader<'_> {
                 None if *has_payload && faults.len() < super::MOST_ERRORS => {
                     let fault = Diagnostic::error("unknown-name", format!("no `%token` declares `{name}`"), name_span);
                     let known = tokens.iter().filter(|token| token.payload.is_some()).map(|token| token.name.as_str());
-                    faults.push(fault.suggest(
-                        name,
-                        known,
-                        &format!("a token with a value needs its type: `%token {name}(Type)`"),
-                    ));
+                    let is_call =
+                        name.starts_with(char::is_lowercase) || matches!(name.as_str(), "Some" | "Ok" | "Err");
+                    let help = if is_call {
+                        format!("`=>` takes the name of a token; to run Rust, write a block: `{{ {name}(…) }}`")
+                    } else {
+                        format!("a token with a value needs its type: `%token {name}(Type)`")
+                    };
+                    faults.push(fault.suggest(name, known, &help));
                 }
                 None => {
                     index_of.insert(name.clone(), tokens.len());

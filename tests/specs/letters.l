@@ -1,0 +1,4 @@
+/* Words that are found in batches, and whose letters have every width. */
+%%
+\p{L}+      => Word
+" "+        ;
