@@ -82,6 +82,24 @@ fn unused_declarations() {
     ]);
 }
 
+#[test]
+fn a_function_outside_the_spec_may_yield_any_token() {
+    let spec = |action| format!("%token If Name(String)\n%%\nx => Name(name(yytext))\n[a-z]+ {{ {action} }}\n");
+    for action in [
+        "keyword(yytext)",
+        "crate::words::keyword(yytext).unwrap_or(Token::Name(yytext.into()))",
+        "return yy.data.words.find(yytext);",
+        "yy.emit(keyword(yytext));",
+        "emit_keyword(yy);",
+    ] {
+        assert_silent(&[&spec(action)]);
+    }
+    for action in ["Token::Name(name(yytext))", "count(yytext);", "if (yytext.len() > 9) { yy.stop() }"] {
+        assert_eq!(codes(&compile(&spec(action))), ["unused-token"], "{action}");
+    }
+    assert_eq!(codes(&compile(&(spec("name()") + "%%\nfn name() {}\n"))), ["unused-token"]);
+}
+
 const NESTED: &str = "%x TAG VALUE\n%%\n\"<\" { yy.push(TAG); }\n<TAG>=\\\" { yy.push(VALUE); }\n<*>> { yy.pop(); }\n";
 
 #[test]
