@@ -9,6 +9,9 @@ use crate::ids::ActionId;
 use crate::runtime::SKIP;
 use crate::spec::{Action, ActionKind, Primitive, rust};
 
+/// A larger `match` must be simplified before it is inlined: inside the caller's loop, that takes LLVM quadratic time.
+const MOST_FORCED_ARMS: usize = 400;
+
 /// The functions of the actions that have one, each with whether it can yield a token.
 type Functions = FxHashMap<ActionId, bool>;
 
@@ -139,9 +142,10 @@ impl Emitter<'_> {
             let arms = plain.iter().map(|(case, mark, value)| quote!(#mark #case => #value,));
             quote!(match __case { #(#arms)* _ => #module::no_such_case() })
         };
+        let inline = if plain.len() > MOST_FORCED_ARMS { quote!(#[inline]) } else { quote!(#[inline(always)]) };
         (!plain.is_empty()).then(|| {
             quote! {
-                #[inline(always)]
+                #inline
                 fn __token<'input>(__case: u32) -> #token<'input> { #body }
             }
         })
