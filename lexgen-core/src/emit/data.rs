@@ -89,12 +89,14 @@ impl Emitter<'_> {
             None if options.no_std => INLINE_CAPACITY,
             _ => options.limits.get(limit),
         };
-        let constants: [(&str, &str, &dyn Display); 9] = [
+        let keeps_whole_matches = !self.features.has("rescan") && self.scanner.splits.iter().all(Option::is_none);
+        let constants: [(&str, &str, &dyn Display); 10] = [
             ("ANCHORED", "bool", &spec.rules.iter().any(|rule| rule.pattern.line_start)),
             ("HAS_BATCHES", "bool", &self.features.has("pieces")),
             ("HAS_WALK", "bool", &self.features.has("walk")),
             ("SEES_END", "bool", &self.features.has("line_end")),
             ("DIRECT_OUTPUT", "bool", &spec.uses.has(Primitive::Print)),
+            ("KEEPS_WHOLE_MATCHES", "bool", &keeps_whole_matches),
             ("READS_AHEAD", "bool", &spec.uses.has(Primitive::Input)),
             ("MAX_STACK", "usize", &capacity(Limit::Stack)),
             ("MAX_QUEUE", "usize", &capacity(Limit::Queue)),

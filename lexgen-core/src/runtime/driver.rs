@@ -107,7 +107,9 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
         // only: more
         // Text kept by `more` belongs to the very next match, even a skipped one.
         let skip_limit = if self.keeps_text { 0 } else { skip_limit };
-        let found = scan(bytes_of(self.source.window()), self.end, skip_limit, self.entry(), false);
+        let input = bytes_of(self.source.window());
+        let input = if Self::REPLAYS { below_limit(input, self.limit) } else { input };
+        let found = scan(input, self.end, skip_limit, self.entry(), false);
         // only: walk
         if found.case == UNSURE || (Self::NEEDS_MARGIN && found.end >= self.limit) {
             self.end = found.start;
@@ -136,6 +138,10 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     /// Whether nothing but the careful path would take the lexer's address. That path and all that it calls with `self`
     /// are then inlined, so that the fast path need not keep the lexer in memory.
     const CAN_STAY_IN_REGISTERS: bool = S::IS_WHOLE && !HAS_BATCHES;
+
+    /// Whether the walk only finds where a match ends, and has the fast path match the input up to there again. Every
+    /// token then comes from a constant in one place, and the compiler can jump from there to the caller's code for it.
+    const REPLAYS: bool = Self::CAN_STAY_IN_REGISTERS && HAS_WALK && !SEES_END && KEEPS_WHOLE_MATCHES;
 
     #[inline(never)]
     fn next_match_aside(&mut self) -> Case {
@@ -169,7 +175,7 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn match_in_window(&mut self) -> Option<Case> {
         // only: walk
-        {
+        if !Self::REPLAYS || self.end < self.limit || self.walk.is_busy() {
             let (input, entry) = (bytes_of(self.source.window()), self.entry());
             let mut walk = core::mem::take(&mut self.walk);
             let found = walk.longest(&TABLES, input, self.end, entry, self.source.ending());
@@ -179,12 +185,16 @@ impl<S: Source, Q, D, E> Yy<S, Q, D, E> {
                 return Some(self.refuse_long_token());
             }
             self.limit = self.fast_limit();
-            if self.end < input.len() {
-                let found = classify(found?, input);
+            let found = classify(found?, input);
+            if !Self::REPLAYS {
                 return Some(self.accept(found));
             }
+            // One symbol is enough to find that nothing matches.
+            let width = if IS_UNICODE { char_width(input[self.end]) } else { 1 };
+            self.limit = found.end.max(self.end + width);
+            return Some(SKIP);
         }
-        // A scanner without tables comes here only after an interruption, and goes back to the fast path.
+        // After an interruption, back to the fast path.
         self.limit = self.fast_limit();
         Some(SKIP)
     }

@@ -57,6 +57,17 @@ pub(super) fn first_byte(input: &[u8], at: usize) -> Option<&u8> {
     Some(&input[at])
 }
 
+/// The part of `input` below the limit of the fast path.
+#[inline(always)]
+pub(super) fn below_limit(input: &[u8], limit: usize) -> &[u8] {
+    // only: unsafe
+    if !cfg!(debug_assertions) {
+        // SAFETY: no limit is above the length of its input.
+        return unsafe { input.get_unchecked(..limit) };
+    }
+    &input[..limit]
+}
+
 /// The entry for a match at `at`, which is not 0, in the same condition as `entry`.
 #[inline(always)]
 pub(super) fn entry_at(input: &[u8], at: usize, entry: usize) -> usize {

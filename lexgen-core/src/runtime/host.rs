@@ -24,6 +24,8 @@ pub(super) const HAS_WALK: bool = true;
 pub(super) const SEES_END: bool = true;
 /// Whether the spec's code prints by itself, so that the output must not be held back.
 pub(super) const DIRECT_OUTPUT: bool = false;
+/// Whether each match starts where the last one ended: there is no trailing context, and no action moves the position.
+pub(super) const KEEPS_WHOLE_MATCHES: bool = false;
 /// Whether an action calls `yy.input()`.
 pub(super) const READS_AHEAD: bool = false;
 pub(super) const MAX_STACK: usize = 4;

@@ -31,6 +31,7 @@ impl<T, const N: usize> HeapList<T, N> {
 impl<T, const N: usize> core::ops::Deref for HeapList<T, N> {
     type Target = Vec<T>;
 
+    #[inline(always)]
     fn deref(&self) -> &Vec<T> {
         &self.0
     }

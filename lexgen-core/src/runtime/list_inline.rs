@@ -29,6 +29,12 @@ impl<T: Default, const N: usize> InlineList<T, N> {
         Some(core::mem::take(&mut self.items[self.len]))
     }
 
+    /// Unlike the slice's, this takes no address, which would keep the list's owner out of registers.
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
     pub(super) fn clear(&mut self) {
         self.len = 0;
     }
