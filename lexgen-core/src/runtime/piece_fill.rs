@@ -18,7 +18,7 @@ pub(super) fn can_fill() -> bool {
 }
 
 /// Finds the first matches from `start` that do not depend on what follows `input`, and returns how many.
-pub(super) fn fill(input: &[u8], start: usize, entry: usize, matches: &mut [Found; BATCH]) -> usize {
+pub(super) fn fill(input: &[u8], start: usize, entry: usize, matches: &mut Matches) -> u8 {
     // only: avx2
     #[cfg(target_arch = "x86_64")]
     if BY_VECTORS {
@@ -31,7 +31,7 @@ pub(super) fn fill(input: &[u8], start: usize, entry: usize, matches: &mut [Foun
 // only: avx2
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-fn fill_with_avx2(input: &[u8], start: usize, entry: usize, matches: &mut [Found; BATCH]) -> usize {
+fn fill_with_avx2(input: &[u8], start: usize, entry: usize, matches: &mut Matches) -> u8 {
     fill_with(input, start, entry, matches, |bytes| kinds_by_vectors(bytes, &PIECES.nibbles))
 }
 
@@ -40,30 +40,38 @@ fn fill_with(
     input: &[u8],
     start: usize,
     entry: usize,
-    matches: &mut [Found; BATCH],
+    matches: &mut Matches,
     kinds_of: impl Fn(&Block) -> [u64; 4],
-) -> usize {
+) -> u8 {
     let (mut len, mut base) = (0, start);
+    matches.scanned = 0;
     'blocks: while let Some(block) = input.get(base..).and_then(<[u8]>::first_chunk) {
+        // No more than 64 matches start in a block.
+        if len > u8::MAX - 64 {
+            break;
+        }
         // only: steps
         count_steps(64);
         let (mut starts, mut ends) = bounds(kinds_of(block));
         loop {
-            while ends != 0 {
-                let (from, to) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
-                let case = case_of_piece(block, from, to);
-                if case == UNSURE {
-                    rarely();
-                    break;
+            // As a `while`, this loop loses registers to the automaton below.
+            if ends != 0 {
+                loop {
+                    let (from, to) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+                    let case = case_of_piece(block, from, to);
+                    if case == UNSURE {
+                        rarely();
+                        break;
+                    }
+                    matches.set(len, Found { case, start: base + from, end: base + to });
+                    len += 1;
+                    starts &= starts.wrapping_sub(1);
+                    ends &= ends - 1;
+                    if ends == 0 {
+                        rarely();
+                        break;
+                    }
                 }
-                let Some(slot) = matches.get_mut(len) else {
-                    rarely();
-                    return len;
-                };
-                *slot = Found { case, start: base + from, end: base + to };
-                len += 1;
-                starts &= starts.wrapping_sub(1);
-                ends &= ends - 1;
             }
             let at = base + starts.trailing_zeros() as usize;
             // A piece that the block cuts off starts the next one, unless it fills all of this.
@@ -73,13 +81,13 @@ fn fill_with(
             }
 
             let entry = if at > start { entry_at(input, at, entry) } else { entry };
-            let Some(slot) = matches.get_mut(len) else { return len };
             let limit = input.len() - LONG;
             let found = scan_inline(input, at, limit, entry, true);
             if found.end >= limit || found.case == UNMATCHED || found.case == UNSURE {
                 return len;
             }
-            *slot = found;
+            matches.set(len, found);
+            matches.scanned += 1;
             len += 1;
             if ends_batch(found.case) {
                 return len;
