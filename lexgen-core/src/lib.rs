@@ -25,6 +25,7 @@ mod import;
 mod limits;
 mod lint;
 mod nfa;
+mod order;
 mod pattern;
 mod plan;
 #[cfg(test)]

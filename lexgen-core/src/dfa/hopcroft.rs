@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::Dfa;
 use crate::ids::{ClassId, StateId};
+use crate::order::sort_by_rank;
 
 impl Dfa {
     /// The smallest automaton that accepts the same rules on every text.
@@ -88,7 +89,7 @@ struct Partition {
 impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
         let mut states: Vec<StateId> = (0..block_of.len()).map(StateId::new).collect();
-        states.sort_by_key(|state| block_of[state.index()]);
+        sort_by_rank(&mut states, |state| block_of[state.index()]);
         let mut place_of = vec![0; states.len()];
         let mut blocks = vec![0..0; block_of.iter().max().map_or(0, |last| last + 1)];
         for (place, state) in states.iter().enumerate() {

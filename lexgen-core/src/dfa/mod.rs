@@ -14,6 +14,7 @@ pub(crate) use alphabet::Alphabet;
 use crate::ids::{ClassId, RuleId, StateId};
 use crate::limits::{Budget, TooLarge};
 use crate::nfa::Thompson;
+use crate::order::sort_by_rank;
 use crate::pattern::{Class, Pattern, Symbol};
 
 /// State 0 is always [`Dfa::DEAD`]. Two minimal automata of the same labelled language are equal (`==`).
@@ -103,14 +104,14 @@ impl Dfa {
     pub(crate) fn edges(&self, state: StateId) -> Vec<(Class, StateId)> {
         let mut classes: Vec<ClassId> =
             self.alphabet.classes().filter(|&c| self.next(state, c) != Self::DEAD).collect();
-        classes.sort_by_key(|&class| self.next(state, class));
+        sort_by_rank(&mut classes, |class| self.next(state, class).index());
         let label = |classes: &[ClassId]| match classes {
             [class] => self.alphabet.members(*class).clone(),
             _ => Class::new(classes.iter().flat_map(|&class| self.alphabet.members(class).ranges()).copied()),
         };
         let to_one_state = classes.chunk_by(|&a, &b| self.next(state, a) == self.next(state, b));
         let mut edges: Vec<_> = to_one_state.map(|classes| (label(classes), self.next(state, classes[0]))).collect();
-        edges.sort();
+        edges.sort_unstable();
         edges
     }
 

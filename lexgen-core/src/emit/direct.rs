@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::{Emitter, number};
+use crate::order::sort_by_rank;
 use crate::plan::direct::{ByteSet, Edge, Exit, Graph, Jump, Layout, Node, On, Target};
 use crate::runtime::{Case, SKIP};
 
@@ -147,7 +148,7 @@ impl Writer<'_> {
         let (mut arms, mut wide_arms) = (Vec::new(), Vec::new());
         // A narrow test leads on along some token's shape, and so holds more often than the broad ones beside it.
         let mut edges: Vec<&Edge> = node.edges.iter().collect();
-        edges.sort_by_key(|edge| if let On::Bytes(bytes) = edge.on { bytes.ranges().len() } else { usize::MAX });
+        sort_by_rank(&mut edges, |edge| if let On::Bytes(bytes) = edge.on { bytes.ranges().len() } else { usize::MAX });
         for edge in edges {
             let follow = self.follow(id, edge);
             match &edge.on {

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::dfa::Alphabet;
 use crate::ids::ClassId;
+use crate::order::sort_by_rank;
 use crate::pattern::{Class, END, Symbol, Unit};
 
 /// Marks a place in a text. Like [`END`], it adds nothing to the length.
@@ -96,7 +97,8 @@ impl<N: Copy + Eq + Hash> Search<N> {
 pub(crate) fn samples(alphabet: &Alphabet, unit: Unit) -> Vec<(Symbol, ClassId)> {
     let classes = alphabet.classes().chain([Alphabet::OTHER]);
     let mut samples: Vec<_> = classes.filter_map(|id| Some((plainest(alphabet.members(id), unit)?, id))).collect();
-    samples.sort_by_key(|&(symbol, _)| (oddness(symbol), symbol));
+    sort_by_rank(&mut samples, |(symbol, _)| symbol as usize);
+    sort_by_rank(&mut samples, |(symbol, _)| oddness(symbol));
     samples
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::FIRST_CASE;
 use crate::ids::{ActionId, RuleId};
+use crate::order::sort_by_rank;
 use crate::runtime::{Case, END, SKIP};
 use crate::spec::{ActionKind, Primitive, Spec};
 
@@ -61,7 +62,7 @@ impl Cases {
             let fresh = rank.len();
             rank.entry(name).or_insert(fresh);
         }
-        plain.sort_by_key(|(name, ..)| rank[name]);
+        sort_by_rank(&mut plain, |(name, ..)| rank[name]);
         for same in plain.chunk_by(|a, b| a.0 == b.0) {
             same.iter().for_each(|&(_, user, _)| case_of[user] = FIRST_CASE + actions.len() as Case);
             actions.push(same.iter().map(|&(.., action)| action).collect());

@@ -1,6 +1,7 @@
 //! Finds a hash that gives each key a slot of its own: by trial for a small set, and for a large one by hash and
 //! displace (Belazzougui, Botelho and Dietzfelbinger, 2009), in expected linear time.
 
+use crate::order::sort_by_rank;
 use crate::runtime::KeyHash;
 
 /// Beyond this the slots of a hash found by trial would crowd the cache.
@@ -44,7 +45,7 @@ impl PerfectHash {
         let mut members = vec![Vec::new(); buckets];
         bucket_of.iter().enumerate().for_each(|(key, &bucket)| members[bucket].push(key));
         let mut fullest_first: Vec<usize> = (0..buckets).collect();
-        fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+        sort_by_rank(&mut fullest_first, |bucket| usize::MAX - members[bucket].len());
 
         let mut shifts = vec![0; buckets];
         for bucket in fullest_first {

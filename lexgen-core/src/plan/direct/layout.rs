@@ -5,6 +5,7 @@
 //! get too deep) becomes a root: an arm of one `loop { match state }`, as the entries are.
 
 use super::{Graph, Target};
+use crate::order::sort_by_rank;
 
 /// In blocks. Deeper code is hard to read, and hard on recursive parsers.
 const DEEPEST: usize = 28;
@@ -81,7 +82,7 @@ impl Layout {
     pub(crate) fn joins_in(&self, node: usize) -> Vec<usize> {
         let mut joins: Vec<usize> =
             (0..self.is_root.len()).filter(|&join| self.dominator[join] == node && self.is_join(join)).collect();
-        joins.sort_by_key(|&join| self.rank[join]);
+        sort_by_rank(&mut joins, |join| self.rank[join]);
         joins
     }
 
