@@ -11,22 +11,27 @@ use crate::report::{Table, Target, figure};
 use crate::scanner::FLEX;
 use crate::workshop::Workshop;
 use anyhow::{Context, Result, ensure};
-use std::path::Path;
 use std::process::Command;
 
 const STREAM: usize = 0;
 const SLICE: usize = 1;
-const FLEX_STREAM: usize = 2;
+const STREAM_FROM_MEMORY: usize = 2;
+const FLEX_STREAM: usize = 3;
 
 pub fn run(options: &Options, workshop: &Workshop) -> Result<()> {
     let language = Language::built_in("c")?;
     let spec = |options| rust::lexgen_spec(&language, options);
+    let stream = workshop.rust_program("stream_c", &rust::stream_root(), &spec(&["stream"]))?;
+    let slice = workshop.rust_program("slice_c", &rust::slice_root(), &spec(&[]))?;
     let mut programs = vec![
-        ("StreamLexer", workshop.rust_program("stream_c", &rust::stream_root(), &spec(&["stream"]))?),
-        ("Lexer, with the input in memory", workshop.rust_program("slice_c", &rust::slice_root(), &spec(&[]))?),
+        ("StreamLexer", Command::new(&stream)),
+        ("Lexer, with the input in memory", Command::new(slice)),
+        ("StreamLexer, with the input in memory", Command::new(&stream)),
     ];
+    programs[STREAM_FROM_MEMORY].1.arg("read-first");
     if options.allows_engine(Engine::Flex) && Engine::Flex.is_available() {
-        programs.push(("flex -Cf", workshop.compile_c("flex_stream_c", FLEX, &c::flex_stream(&language)?, &[])?));
+        let flex = workshop.compile_c("flex_stream_c", FLEX, &c::flex_stream(&language)?, &[])?;
+        programs.push(("flex -Cf", Command::new(flex)));
     }
     let text = concatenate(&Crates::fetch()?.sqlite()?)?;
     let copies = (options.megabytes * 1_000_000).div_ceil(text.len()).max(2);
@@ -60,6 +65,9 @@ pub fn run(options: &Options, workshop: &Workshop) -> Result<()> {
     let against_flex = speeds.get(FLEX_STREAM).map(|flex| speeds[STREAM] / flex);
     targets.judge("StreamLexer / flex", against_flex, Target::AtLeast(2.0), "");
     targets.judge("StreamLexer / Lexer", Some(speeds[STREAM] / speeds[SLICE]), Target::AtLeast(0.7), "");
+    // Without the kernel's work on the pipe, which `Lexer` is spared too.
+    let from_memory = speeds[STREAM_FROM_MEMORY] / speeds[SLICE];
+    targets.judge("StreamLexer / Lexer, both from memory", Some(from_memory), Target::AtLeast(0.7), "");
     // The kernel counts resident memory coarsely, so "none" is a few MB. One copy has over a million tokens.
     for (index, what) in [(STREAM, "StreamLexer"), (SLICE, "Lexer, beyond its input")] {
         targets.judge(&format!("{what}, growth from 1 copy to {copies}"), growths[index], Target::Under(4.0), " MB");
@@ -74,8 +82,8 @@ struct Outcome {
     peak: Option<f64>,
 }
 
-fn pipe(program: &Path, text: &str, copies: usize) -> Result<Outcome> {
-    let watched = watch(&Command::new(program), text.as_bytes(), copies)?;
+fn pipe(program: &Command, text: &str, copies: usize) -> Result<Outcome> {
+    let watched = watch(program, text.as_bytes(), copies)?;
     let (checksum, seconds) = watched.stdout.trim().rsplit_once(' ').context("the program printed no result")?;
     Ok(Outcome { checksum: checksum.into(), seconds: seconds.parse()?, peak: watched.megabytes })
 }
