@@ -22,7 +22,7 @@ pub const LANGUAGES: [Language; 7] = [
     // Every kind of piece that a batch knows, and tokens that go on past one.
     Language { name: "pieces", bytes: false, skipped: 0, rules: &[
         r"[ \t\x0c]+", "(?i:do)", "(?i:eightchr)", "(?i:ninechars)", "None", r"b?'[^']*'", "[A-Za-z_][A-Za-z0-9_]*", "0[0-7]*",
-        "[1-9][0-9]*", "0x[0-9a-f]+", r"-?[0-9]+\.[0-9]*", r"\n[ \t]*", "-", "->", "-=", "=", "==", "<", "<<=", r"\|", r"\\",
+        "[1-9][0-9]*", "0x[0-9a-f]+", r"-?[0-9]+\.[0-9]*", r"\n[ \t]*", "-", "->", "-=", "=", "==", "[<]", "[<]<=", r"\|", r"\\",
         "--[a-z ]*", r"[(){}]", "^@", "[a-z]+/!",
     ] },
     Language { name: "caseless", bytes: false, skipped: 0, rules: &[
