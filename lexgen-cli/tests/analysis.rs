@@ -57,6 +57,7 @@ fn diff() {
         "diff port.l flex.l --ignore-actions --flex-new --ascii",
         "diff flex.l port.l --ignore-actions --flex-old --option bytes",
         "diff sound.l faulty.l",
+        "diff sound.l faulty.l --format json",
         "diff - -",
     ]));
 }
@@ -69,6 +70,7 @@ fn graph() {
         "graph sound.l --rule 3",
         "graph large.l",
         "graph sound.l -o sound.l",
+        "graph sound.l -o sound.png",
     ]));
     assert!(session(&["graph sound.l"]).contains("\n<svg xmlns"));
 }

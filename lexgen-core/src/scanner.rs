@@ -40,7 +40,7 @@ impl Scanner {
         let (spec, diagnostics) = spec::read(source, config);
         #[cfg(feature = "theory")]
         let spec = Spec { via: config.via, ..spec };
-        let mut diagnostics = lint::screen(&spec, diagnostics);
+        let mut diagnostics = lint::screen(&spec, config.reads_flex(), diagnostics);
         if diagnostics.iter().any(|diagnostic| diagnostic.level == Level::Error) {
             return Err(Faults::new(spec.source, diagnostics));
         }

@@ -95,6 +95,15 @@ impl Diff {
                 print::message("note", &format!("{name} has C actions, so it is read as flex reads it"));
                 return Ok(scanner);
             }
+            if self.format == Format::Json {
+                let mut out = print::stdout();
+                for fault in faults.diagnostics() {
+                    let mut object = json::finding(faults.source(), fault);
+                    object["file"] = name.into();
+                    print::json_line(&mut out, &object)?;
+                }
+                out.flush()?;
+            }
             print::diagnostics(faults.source(), faults.diagnostics());
             if as_flex && !has("limit") && in_other_dialect().is_some() {
                 let flags = "`--flex-old` and `--flex-new` read only one side as flex does";

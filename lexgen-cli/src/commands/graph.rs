@@ -59,6 +59,7 @@ enum PictureFormat {
 
 impl Graph {
     pub fn run(self) -> Outcome {
+        let format = self.format()?;
         let scanner = spec_args::load(&self.spec, &self.reading.config())?;
         let mut graph = scanner.graph().stage(match self.stage {
             Stage::Nfa => GraphStage::Nfa,
@@ -69,7 +70,7 @@ impl Graph {
         graph = self.start.as_ref().map_or(graph, |condition| graph.start_in(condition));
         graph = if self.any_size { graph.any_size() } else { graph };
 
-        let picture = graph.render(self.format()).map_err(|error| match error {
+        let picture = graph.render(format).map_err(|error| match error {
             GraphError::Limit(fault) => {
                 print::diagnostics(scanner.source(), &[*fault]);
                 Failure::Reported
@@ -85,11 +86,15 @@ impl Graph {
         answer(true)
     }
 
-    fn format(&self) -> GraphFormat {
-        match (self.format, self.output.extension().and_then(|extension| extension.to_str())) {
+    fn format(&self) -> Result<GraphFormat, Failure> {
+        Ok(match (self.format, self.output.extension().and_then(|extension| extension.to_str())) {
             (Some(PictureFormat::Dot), _) | (None, Some("dot" | "gv")) => GraphFormat::Dot,
             (Some(PictureFormat::Mermaid), _) | (None, Some("mmd" | "mermaid")) => GraphFormat::Mermaid,
+            (None, Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "webp"))) => {
+                let way = format!("write a .svg, or pipe `--format dot` into Graphviz's `dot -T{other}`");
+                return Err(Failure::Unusable(format!("a graph cannot be written as .{other}; {way}")));
+            }
             _ => GraphFormat::Svg,
-        }
+        })
     }
 }

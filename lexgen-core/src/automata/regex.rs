@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::Error;
 use super::settings::Settings;
+use crate::diagnostic::AllowedIn;
 use crate::limits::Limit;
 use crate::pattern::{Parser, Pattern, extent};
 use crate::source::Span;
@@ -95,7 +96,7 @@ pub(super) fn outcome<T>(
     source: &Source,
     mut findings: Vec<Diagnostic>,
 ) -> Result<(T, Vec<Diagnostic>), Error> {
-    findings.iter_mut().for_each(|finding| finding.is_about_spec = false);
+    findings.iter_mut().for_each(|finding| finding.allowed_in = AllowedIn::Nowhere);
     // The parser's hints are for specs, and here there is no spec to put an option or a definition in.
     for help in findings.iter_mut().filter_map(|finding| finding.help.as_mut()) {
         *help = help.replace("`%option ", "the option `");

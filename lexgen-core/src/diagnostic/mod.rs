@@ -48,8 +48,18 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// An input that shows the point.
     pub example: Option<Vec<u8>>,
-    /// A lone pattern or automaton has no place in which to allow a warning.
-    pub(crate) is_about_spec: bool,
+    pub(crate) allowed_in: AllowedIn,
+}
+
+/// Where a warning can be allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AllowedIn {
+    Spec,
+    /// flex would refuse a spec that named a warning.
+    CommandLine,
+    /// A lone pattern or automaton has no place for that.
+    #[cfg(feature = "theory")]
+    Nowhere,
 }
 
 impl Diagnostic {
@@ -63,7 +73,7 @@ impl Diagnostic {
             related: vec![],
             help: None,
             example: None,
-            is_about_spec: true,
+            allowed_in: AllowedIn::Spec,
         }
     }
 

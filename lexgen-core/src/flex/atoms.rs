@@ -56,6 +56,11 @@ impl Reader<'_> {
             b'r' => b'\r',
             b't' => b'\t',
             b'v' => 0x0b,
+            letter @ (b'd' | b's' | b'w') => {
+                let message = format!("flex reads `\\{0}` as the letter `{0}`", char::from(letter));
+                self.warn(&message, backslash, "write a class, such as `[0-9]`, `[[:space:]]` or `[[:alnum:]_]`");
+                letter
+            }
             byte => byte,
         })
     }

@@ -42,7 +42,7 @@ impl<'a> Translator<'a> {
             let returns = code
                 .split(|&word| word == ";")
                 .filter_map(|words| c::returned_name(&words[words.iter().rposition(|&word| word == "return")? + 1..]));
-            returns.for_each(|name| drop(tokens.of(name)));
+            returns.for_each(|name| drop(tokens.of_path(&name)));
         }
         Self { spec, conditions, tokens, carriers: [None, None] }
     }
@@ -100,7 +100,7 @@ impl<'a> Translator<'a> {
 
     fn token(&mut self, value: &Returned) -> String {
         let (carrier, payload) = match value {
-            Returned::Name(name) => return self.tokens.of(name),
+            Returned::Name(name) => return self.tokens.of_path(name),
             Returned::Character(byte) => (0, format!("{:?}", char::from(*byte))),
             Returned::FirstByte => (0, "yytext[0].into()".to_owned()),
             Returned::Number(number) => (1, number.to_string()),

@@ -14,6 +14,10 @@ const MARKS: &str = "+Plus -Minus *Star /Slash %Percent =Eq <Lt >Gt !Bang &Amp |
 pub(super) struct Names {
     given: FxHashMap<String, usize>,
     taken: FxHashSet<String>,
+    /// For the last part of a path, the fullest spelling of the path that has it as its name.
+    paths: FxHashMap<String, String>,
+    /// For each name that several wanted, how many did.
+    rivals: FxHashMap<String, usize>,
     /// In the order of first use.
     pub(super) all: Vec<String>,
 }
@@ -33,6 +37,17 @@ impl Names {
         name
     }
 
+    /// The name for a C++ path. `token::NUM` is taken for `yy::token::NUM`, but not for `unit::NUM`.
+    pub(super) fn of_path(&mut self, path: &str) -> String {
+        let last = path.rsplit("::").next().unwrap_or(path);
+        let is_tail = |short: &str, long: &str| long.strip_suffix(short).is_some_and(|rest| rest.ends_with("::"));
+        let first = self.paths.entry(last.to_owned()).or_default();
+        if first.is_empty() || is_tail(first, path) {
+            path.clone_into(first);
+        }
+        if first == path || is_tail(path, first) { self.of(last) } else { self.of(&path.replace("::", "_")) }
+    }
+
     /// A name like `original` that nothing else has, and that is not listed in `all`.
     pub(super) fn fresh(&mut self, original: &str) -> String {
         let mut name = identifier(original);
@@ -43,7 +58,9 @@ impl Names {
             name.push('_');
         }
         while !self.taken.insert(name.clone()) {
-            name += &format!("_{}", self.taken.len());
+            let count = self.rivals.entry(name.clone()).or_insert(1);
+            *count += 1;
+            name += &format!("_{count}");
         }
         name
     }

@@ -1,11 +1,12 @@
 //! Allowing a warning: in the whole spec by `%option allow=CODE`, or for one line by a comment `// allow(CODE)`.
 
+use crate::diagnostic::AllowedIn;
 use crate::source::Span;
-use crate::spec::{MOST_ERRORS, Spec};
+use crate::spec::{Action, MOST_ERRORS, Spec, rust};
 use crate::{Diagnostic, Level};
 
 /// The code of every warning.
-const CODES: [&str; 21] = [
+const CODES: [&str; 22] = [
     "dead-rule",
     "empty-match",
     "unused-definition",
@@ -21,6 +22,7 @@ const CODES: [&str; 21] = [
     "bar-in-class",
     "bare-posix-class",
     "literal-definition",
+    "literal-anchor",
     "mixed-case-range",
     "look-alike",
     "encoding",
@@ -38,12 +40,17 @@ pub(crate) fn known_code(name: &str, span: Span) -> Result<&'static str, Diagnos
 }
 
 /// Drops the warnings that the spec allows, and adds an error for each unknown code in its comments.
-pub(crate) fn screen(spec: &Spec, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+pub(crate) fn screen(spec: &Spec, is_flex: bool, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut allowed: Vec<(&str, Span)> = Vec::new();
-    let of_actions =
-        spec.actions.iter().flat_map(|action| action.comments.iter().map(move |at| (at, action.span.start)));
+    let mut comments: Vec<(Span, usize)> = spec.comments.iter().map(|comment| (comment.clone(), 0)).collect();
+    for action in &spec.actions {
+        let trailing = trailing_allowance(spec, action).filter(|comment| !action.comments.contains(comment));
+        for comment in action.comments.iter().chain(&trailing) {
+            comments.push((comment.clone(), action.span.start));
+        }
+    }
     let (mut covered, most_found) = (0..0, found.len() + MOST_ERRORS);
-    for (comment, action_start) in spec.comments.iter().map(|comment| (comment, 0)).chain(of_actions) {
+    for &(ref comment, action_start) in &comments {
         for name in listed_names(spec.text(comment)) {
             if found.len() == most_found {
                 break;
@@ -66,7 +73,17 @@ pub(crate) fn screen(spec: &Spec, mut found: Vec<Diagnostic>) -> Vec<Diagnostic>
         let is_allowed = spec.options.allowed.contains(&finding.code) || allowed[..after].last().is_some_and(covers);
         finding.level == Level::Error || !is_allowed
     });
+    if is_flex {
+        found.iter_mut().for_each(|finding| finding.allowed_in = AllowedIn::CommandLine);
+    }
     found
+}
+
+/// A comment that ends the line on which an action starts, if it may allow something.
+fn trailing_allowance(spec: &Spec, action: &Action) -> Option<Span> {
+    let rest = action.span.start..spec.source.line_span(action.span.start).end.max(action.span.start);
+    let last = rust::tokens(spec.source.text(), spec.text(&rest).contains("allow(").then_some(rest)?).last()?;
+    (last.kind == rust::Kind::Comment).then_some(last.span)
 }
 
 /// The names in a comment that starts with `allow(…)`. A reason may follow.

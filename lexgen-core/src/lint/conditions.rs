@@ -51,8 +51,10 @@ pub(super) fn warnings(contest: &Contest, entered: &[bool]) -> Vec<Diagnostic> {
             found.push(Diagnostic::warning("unused-condition", message, span).help(help));
         } else if condition.at_end.is_none() && (condition.exclusive || swallows_text(spec, id)) {
             let example = examples.get_or_insert_with(|| inputs_that_end_in(contest)).get(&id);
-            let such_as = example.map(|text| format!(", as {} does", spec.quote(text))).unwrap_or_default();
-            let message = format!("the input can end silently in `{name}`{such_as}");
+            let message = match example {
+                Some(text) => format!("the input can end silently in `{name}`, as {} does", spec.quote(text)),
+                None => format!("nothing reports an input that ends in `{name}`, if one can"),
+            };
             let rule = format!("<{name}><<EOF>>");
             let help = if contest.scanner.is_flex {
                 format!("report it in a rule `{rule}`")

@@ -32,5 +32,5 @@ pub(crate) fn warnings(scanner: &Scanner, mut found: Vec<Diagnostic>) -> Vec<Dia
     found.extend(quadratic::warnings(&contest));
     found.sort_by_key(|warning| warning.span.start);
     found.dedup();
-    screen(&scanner.spec, found)
+    screen(&scanner.spec, scanner.is_flex, found)
 }

@@ -222,7 +222,12 @@ impl Hunt<'_> {
         let parts = [(x, ""), (y, "ⁿ"), (z, "")].into_iter().filter(|(text, _)| !text.is_empty());
         let family: Vec<String> = parts.map(|(text, power)| spec.quote(text) + power).collect();
         let place = spec.whereabouts(Spec::entry(Spec::place_of_entry(entry).0, true));
-        let message = format!("this rule can take quadratic time: on {}{place}, {cause}", family.join(" "));
+        let action = spec.action_of(self.rule);
+        let blames_action = self.all.rejects(self.rule) || self.kept[spec.rule(self.rule).action.index()].is_some();
+        let chooses = |word: &str| matches!(word, "if" | "match" | "switch" | "while");
+        let is_unsure = blames_action && self.all.scanner.code(&action.span).iter().any(|token| chooses(token.text));
+        let doubt = if is_unsure { ", unless the action's own test rules that out" } else { "" };
+        let message = format!("this rule can take quadratic time: on {}{place}, {cause}{doubt}", family.join(" "));
         let warning = Diagnostic::warning("non-linear", message, spec.rule(self.rule).span.clone()).help(help);
         spec.with_example(warning, &[x.clone(), y.repeat(4), z.clone()].concat())
     }

@@ -93,7 +93,10 @@ impl Parser<'_> {
                 let help = "close it with `]`, or write `\"[\"` to match a bracket";
                 Err(self.syntax("this class is never closed", bracket..bracket + 1, help))
             }
-            Some('\\') => self.escape(flags),
+            Some('\\') => {
+                self.warn_of_member_escape();
+                self.escape(flags)
+            }
             Some(c) => {
                 self.bump();
                 Ok(Escape::Char(c))

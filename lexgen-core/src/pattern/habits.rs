@@ -31,12 +31,23 @@ impl Parser<'_> {
 
     /// After the escape that starts at `start`, outside quotes and brackets.
     pub(super) fn warn_of_escape(&mut self, start: usize) {
-        let escape = &self.text[self.since(start)];
+        self.warn_of_escape_at(self.since(start));
+    }
+
+    /// Before an escape in quotes or brackets, where no dialect has anchors.
+    pub(super) fn warn_of_member_escape(&mut self) {
+        if matches!(self.rest().get(..2), Some("\\e" | "\\h")) {
+            self.warn_of_escape_at(self.rest.start..self.rest.start + 2);
+        }
+    }
+
+    fn warn_of_escape_at(&mut self, span: Span) {
+        let escape = &self.text[span.clone()];
         let help = match escape {
             "\\b" => {
                 let help =
                     "the longest match already keeps words whole, so leave it out; write `\\x08` for a backspace";
-                return self.warn("backspace", "`\\b` is a backspace, not a word boundary", self.since(start), help);
+                return self.warn("backspace", "`\\b` is a backspace, not a word boundary", span, help);
             }
             "\\A" => "a match always starts where the last one ended; write `^` for the start of a line",
             "\\z" | "\\Z" => "write `$` for the end of a line, or an `<<EOF>>` rule for the end of the input",
@@ -47,7 +58,21 @@ impl Parser<'_> {
             _ => return,
         };
         let message = format!("`{escape}` is only the letter `{}`", &escape[1..]);
-        self.warn("foreign-escape", &message, self.since(start), help);
+        self.warn("foreign-escape", &message, span, help);
+    }
+
+    /// After the character `c` at `start`. In `+|^|$` and `&=|^=` they are meant as characters.
+    pub(super) fn warn_of_literal_anchor(&mut self, c: char, start: usize) {
+        let (before, after) = (self.text[..start].chars().next_back(), self.peek());
+        let opens_atom = |c: char| c.is_alphanumeric() || "[\"{(#".contains(c);
+        let closes_atom = |c: char| c.is_alphanumeric() || "]\"})*+".contains(c);
+        let help = match c {
+            '^' if matches!(before, Some('|' | '(')) && after.is_some_and(opens_atom) => "`^(a|b)`",
+            '$' if matches!(after, Some('|' | ')')) && before.is_some_and(closes_atom) => "`(a|b)$`",
+            _ => return,
+        };
+        let help = format!("an anchor applies to a whole rule, as in {help}; write `\\{c}` to match the character");
+        self.warn("literal-anchor", &format!("here `{c}` is only a character"), self.since(start), &help);
     }
 
     pub(super) fn warn_of_look_alike(&mut self, c: char, start: usize) {

@@ -10,6 +10,7 @@ use crate::source::Span;
 
 /// How many ranges of a class count as one element towards [`Limit::PatternSize`].
 const RANGES_PER_ELEMENT: usize = 8;
+const SET_OPERATORS: [&str; 3] = ["{-}", "{&}", "{+}"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Flags {
@@ -134,6 +135,11 @@ impl<'a> Parser<'a> {
         loop {
             self.skip_ignored(flags)?;
             let operator = self.rest.start;
+            if SET_OPERATORS.iter().any(|operator| self.rest().starts_with(operator)) {
+                let (repeat, span) = (&self.text[self.since(start)], operator..operator + 3);
+                let help = format!("put the repeat in parentheses: `({repeat}){}`", &self.text[span.clone()]);
+                return Err(self.syntax("a set operator binds tighter than a repeat", span, &help));
+            }
             let Some((min, max)) = self.repeat_operator()? else { return Ok(body) };
             self.count_element()?;
             self.warn_of_lazy_repeat(start, operator);
@@ -181,7 +187,7 @@ impl<'a> Parser<'a> {
         let mut left = self.atom(flags)?;
         loop {
             self.skip_ignored(flags)?;
-            let Some(operator) = ["{-}", "{&}", "{+}"].into_iter().find(|operator| self.eat(operator)) else {
+            let Some(operator) = SET_OPERATORS.into_iter().find(|operator| self.eat(operator)) else {
                 return Ok(left);
             };
             self.skip_ignored(flags)?;
@@ -228,6 +234,7 @@ impl<'a> Parser<'a> {
             Some(c) => {
                 self.bump();
                 self.warn_of_look_alike(c, start);
+                self.warn_of_literal_anchor(c, start);
                 self.escaped(Escape::Char(c), flags)
             }
         }
@@ -292,7 +299,10 @@ impl<'a> Parser<'a> {
                     let help = "close it with `\"`, or write `\\\"` to match a quotation mark";
                     return Err(self.syntax("this string is never closed", start..start + 1, help));
                 }
-                Some('\\') => self.quoted_escape()?,
+                Some('\\') => {
+                    self.warn_of_member_escape();
+                    self.quoted_escape()?
+                }
                 Some(c) => {
                     self.bump();
                     Escape::Char(c)

@@ -48,8 +48,21 @@ pub(crate) struct Options {
     places: Vec<(String, Span)>,
 }
 
-const OWN: [&str; 11] =
-    ["bytes", "caseless", "main", "stream", "safe", "no_std", "nodefault", "nolinear", "backend", "name", "allow"];
+const OWN: [&str; 13] = [
+    "bytes",
+    "caseless",
+    "main",
+    "stream",
+    "safe",
+    "no_std",
+    "std",
+    "nodefault",
+    "default",
+    "nolinear",
+    "backend",
+    "name",
+    "allow",
+];
 
 /// flex's options that mean nothing here. Each may also have `no` before it.
 const IGNORED: &str = "7bit 8bit align always-interactive ansi-definitions ansi-prototypes array backup batch \
@@ -128,7 +141,7 @@ impl Options {
             _ if is_ignored(name) || name.strip_prefix("no").is_some_and(is_ignored) => {}
             _ => {
                 let known = OWN.into_iter().chain(Limit::ALL.map(Limit::option)).chain(["noyywrap", "yylineno"]);
-                let help = format!("the options are {}", OWN.join(", "));
+                let help = format!("the options are {}, and the limits, such as max-states", OWN.join(", "));
                 return Err(fault(format!("there is no option `{name}`")).suggest(name, known, &help));
             }
         }

@@ -135,9 +135,44 @@ fn habits_of_other_dialects() {
     insta::assert_snapshot!(messages(&[
         "%%\n\"/*\".*?\"*/\" ;\n\\bif ;\nend\\Z ;\n",
         "%%\n[a|b]1 ;\n[\"|']2 ;\n[A-z]3 ;\n[:digit:]4 ;\n“5 ;\n",
+        "%%\n^foo|^bar ;\nx$|y$ ;\n\"\\e[\"[\\h] ;\n",
         "digit [0-9]\n%%\n[{digit}a-f] ;\n\"x{digit}\" ;\n{digit} ;\n",
     ]));
     assert_silent(&["%%\n[&|^]1 ;\n[^ |\\n]2 ;\n[|a]3 ;\n(a+)?4 ;\n\"\\b\"[\\b]5 ;\n[[:digit:]]6 ;\n\"{x}\"[:;:] ;\n"]);
+}
+
+#[test]
+fn operators_that_are_spelled_like_anchors_draw_no_warning() {
+    assert_silent(&["%%\n&|^|$|@ ;\n&=|^= ;\n(a|$)b ;\n\"\\\\e\" ;\n"]);
+}
+
+#[test]
+fn a_set_operator_after_a_repeat_asks_for_parentheses() {
+    assert!(messages(&["%%\n[a-z]+{-}if ;\n"]).contains("`([a-z]+){-}`"));
+}
+
+#[test]
+fn a_comment_that_ends_a_rule_allows_its_warning() {
+    let spec = |end| format!("%%\n[a-z]+ => W\nif => If{end}\n[0-9] ;\n");
+    assert_silent(&[&spec(" // allow(dead-rule)"), &spec("; /* allow(dead-rule) */")]);
+    assert_eq!(codes(&compile(&(spec(" // allow(dead-rule)") + "do => Do\n"))), ["dead-rule"]);
+    assert_eq!(
+        codes(&compile(&spec("(\"allow(dead-rule)\")").replace("%%", "%token If(&'static str)\n%%"))),
+        ["dead-rule"]
+    );
+}
+
+#[test]
+fn what_depends_on_an_action_is_not_stated_as_certain() {
+    assert!(messages(&["%%\n[a-z]+ { if yytext == \"if\" { yy.reject(); } }\n"]).contains("unless the action's"));
+    assert!(messages(&["%x S\n%%\n\"<\"/a { yy.begin(S); }\n<S>a { yy.begin(INITIAL); }\n"]).contains("if one can"));
+}
+
+#[test]
+fn a_flex_spec_is_told_of_perl_classes_and_how_to_allow_that() {
+    let scanner = compile_flex("%%\n\\d+ return N;\n");
+    assert_eq!(codes(&scanner), ["flex-quirk"]);
+    assert!(scanner.warnings()[0].render(scanner.source(), false).contains("pass `--option allow=flex-quirk`"));
 }
 
 #[test]

@@ -73,3 +73,11 @@ fn a_raised_limit_is_carried_over() {
     assert!(Import::new(spec(), &Config::new().option("max-states=10")).is_err());
     assert!(Import::new(spec(), &Config::new().option("max-states=99")).unwrap().text().contains("max-states=99"));
 }
+
+#[test]
+fn tokens_of_different_namespaces_stay_apart() {
+    let spec = "%%\na return B;\nb return x::one::B;\nc return one::B;\nd return two::B;\n";
+    let import = port(spec);
+    let actions: Vec<&str> = import.text().lines().filter_map(|line| line.split("=> ").nth(1)).collect();
+    assert_eq!(actions, ["B", "B", "B", "two_B"]);
+}

@@ -59,7 +59,11 @@ impl Operands {
                 Err(Failure::Unusable("`@` needs the name of a file after it; `\\@` is the character".to_owned()))
             }
             Some(path) => {
-                let source = files::read_with(path, |reader| Source::read(files::name_of(path), reader, &config))?;
+                let read = files::read_with(path, |reader| Source::read(files::name_of(path), reader, &config));
+                let source = read.map_err(|failure| match failure {
+                    Failure::Unusable(why) => Failure::Unusable(format!("{why}; in a pattern, write `@` as `\\@`")),
+                    other => other,
+                })?;
                 Ok(Operand::File(warned(&source, Automaton::read(&source, &config)?)))
             }
             None => {

@@ -29,7 +29,7 @@ fn image(argument: &str) -> Result<(char, String), &'static str> {
     match (chars.next(), chars.next(), chars.as_str()) {
         (Some(letter), Some('='), "\"\"") => Ok((letter, String::new())),
         (Some(letter), Some('='), image) => Ok((letter, image.to_owned())),
-        _ => Err("write one letter, `=` and its image, as in `a=01`"),
+        _ => Err("write one letter, `=` and its image, as in `a=01`; A goes before this option"),
     }
 }
 

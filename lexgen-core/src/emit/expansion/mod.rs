@@ -31,7 +31,7 @@ pub fn expand(source: Source, form: &dyn Form) -> Result<TokenStream, TokenStrea
     let scanner = Scanner::compile(source)
         .map_err(|faults| refuse(faults.source().clone(), form, report(faults.diagnostics(), faults.source())))?;
     let UserItems { lints, code, findings } = UserItems::read(&scanner.spec, form);
-    let mut findings = lint::screen(&scanner.spec, findings);
+    let mut findings = lint::screen(&scanner.spec, scanner.is_flex, findings);
     findings.extend_from_slice(scanner.warnings());
     let reports = report(&findings, scanner.source());
     if findings.iter().any(|finding| finding.level == Level::Error) {

@@ -145,12 +145,12 @@ fn returned(value: &[&str]) -> Option<Returned> {
         ["-", number] => decimal(number).map(|number: i32| Returned::Number(-number)),
         [literal] if literal.starts_with('\'') => character(literal).map(Returned::Character),
         [number] if number.starts_with(|c: char| c.is_ascii_digit()) => decimal(number).map(Returned::Number),
-        _ => returned_name(value).map(|name| Returned::Name(name.to_owned())),
+        _ => returned_name(value).map(Returned::Name),
     }
 }
 
 /// The token that `return value;` names, if it is spelled as a constant: `NUM`, `Ident`, `tPLUS` or `token::NUM`.
-pub(crate) fn returned_name<'a>(value: &[&'a str]) -> Option<&'a str> {
+pub(crate) fn returned_name(value: &[&str]) -> Option<String> {
     let mut path = unwrapped(value);
     while let [_, ":", ":", rest @ ..] = path {
         path = rest;
@@ -159,7 +159,7 @@ pub(crate) fn returned_name<'a>(value: &[&'a str]) -> Option<&'a str> {
     let stem = name.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '_');
     let is_constant = stem.starts_with(|c: char| c.is_ascii_uppercase())
         && (!name.starts_with(char::is_lowercase) || !stem.contains(char::is_lowercase));
-    (is_constant && !matches!(*name, "YY_START" | "YYSTATE" | "YY_NULL" | "NULL")).then_some(name)
+    (is_constant && !matches!(*name, "YY_START" | "YYSTATE" | "YY_NULL" | "NULL")).then(|| unwrapped(value).concat())
 }
 
 fn character(literal: &str) -> Option<u8> {
