@@ -11,7 +11,7 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
         // Most attempts end in an accepting state, so the loop does not keep track of the last one.
         while at < input.len() {
             let (class, after) = TABLES.read(input, at);
-            let next = TABLES.next(state, class);
+            let next = cell(state + class);
             if next == 0 {
                 break;
             }
@@ -19,7 +19,7 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
             if next == state {
                 // Within a loop the state is known, so no lookup waits for the one before it.
                 while at < input.len()
-                    && TABLES.next(state, TABLES.classes[usize::from(input[at])] as usize) == state
+                    && cell(state + TABLES.classes[usize::from(input[at])] as usize) == state
                     && input[at] < 0x80
                 {
                     at += 1;
@@ -29,13 +29,24 @@ pub(super) fn scan_tables(input: &[u8], mut at: usize, limit: usize, mut entry: 
         }
         // only: steps
         count_steps(at - start);
-        match TABLES.case(state) {
+        match cell(state) as Case {
             SKIP if at < limit => {}
             UNMATCHED => return classify(fall_back(input, start, at, entry).after_failure(at, is_partial), input),
             case => return classify(Found { case, start, end: at }, input),
         }
         entry = entry_at(input, at, entry);
     }
+}
+
+/// The cell at `index`, which is a state of [`TABLES`] plus one of its columns.
+#[inline(always)]
+fn cell(index: usize) -> usize {
+    // only: unsafe
+    if !cfg!(debug_assertions) {
+        // SAFETY: a state is the offset of a whole row, and every class is below the width of a row.
+        return *unsafe { TABLES.rows.get_unchecked(index) } as usize;
+    }
+    TABLES.rows[index] as usize
 }
 
 /// Walks a failed attempt again to find its last match.
