@@ -14,7 +14,7 @@ const FILES: [(&str, &str); 8] = [
 ];
 
 /// Each command with its output and its exit status.
-fn session(commands: &[&str]) -> String {
+fn transcript(commands: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
     FILES.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     let run = |command: &&str| {
@@ -30,7 +30,7 @@ fn session(commands: &[&str]) -> String {
 
 #[test]
 fn check() {
-    insta::assert_snapshot!(session(&[
+    insta::assert_snapshot!(transcript(&[
         "check sound.l --deny-warnings",
         "check hidden.l",
         "check hidden.l --deny-warnings --format json",
@@ -45,7 +45,7 @@ fn check() {
 
 #[test]
 fn diff() {
-    insta::assert_snapshot!(session(&[
+    insta::assert_snapshot!(transcript(&[
         "diff sound.l split.l",
         "diff sound.l split.l --format json",
         "diff sound.l split.l --ignore-actions",
@@ -64,7 +64,7 @@ fn diff() {
 
 #[test]
 fn graph() {
-    insta::assert_snapshot!(session(&[
+    insta::assert_snapshot!(transcript(&[
         "graph sound.l --format mermaid",
         "graph sound.l --rule 1 --stage dfa --format dot",
         "graph sound.l --rule 3",
@@ -72,5 +72,5 @@ fn graph() {
         "graph sound.l -o sound.l",
         "graph sound.l -o sound.png",
     ]));
-    assert!(session(&["graph sound.l"]).contains("\n<svg xmlns"));
+    assert!(transcript(&["graph sound.l"]).contains("\n<svg xmlns"));
 }

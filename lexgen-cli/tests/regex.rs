@@ -10,7 +10,7 @@ const FILES: [(&str, &str); 4] = [
 ];
 
 /// The arguments of each command follow `prefix`. Standard error is marked with `!`.
-fn session(prefix: &str, commands: &[&str]) -> String {
+fn transcript(prefix: &str, commands: &[&str]) -> String {
     let folder = tempfile::tempdir().unwrap();
     FILES.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     let run = |command: &&str| {
@@ -25,7 +25,7 @@ fn session(prefix: &str, commands: &[&str]) -> String {
 
 #[test]
 fn questions() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "regex",
         &[
             "match -?[0-9]+ -12",
@@ -44,7 +44,7 @@ fn questions() {
 
 #[test]
 fn automata() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "regex automaton",
         &[
             "(a|b)*abb --steps",
@@ -62,7 +62,7 @@ fn automata() {
 
 #[test]
 fn solving() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "regex solve",
         &[
             "@three.txt --steps",
@@ -76,7 +76,7 @@ fn solving() {
 
 #[test]
 fn operations() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "regex",
         &[
             "map ab* --mirror",
@@ -95,7 +95,7 @@ fn operations() {
 
 #[test]
 fn faults() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "regex",
         &[
             "match a(b x",
@@ -114,7 +114,7 @@ fn faults() {
 
 #[test]
 fn specs() {
-    insta::assert_snapshot!(session(
+    insta::assert_snapshot!(transcript(
         "",
         &[
             "check words.l --explain 2",
@@ -126,14 +126,14 @@ fn specs() {
     ));
 }
 
-/// Runs the sessions of the manual's page. There, `$ cat FILE` gives a file, and every picture is kept beside it.
+/// Runs the transcripts of the manual's page. There, `$ cat FILE` gives a file, and every picture is kept beside it.
 #[test]
 #[cfg(unix)]
 fn the_manual_is_current() {
     let docs = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
     let (page, folder) = (std::fs::read_to_string(docs.join("automata.md")).unwrap(), tempfile::tempdir().unwrap());
-    let sessions = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
-    let exchanges: Vec<&str> = sessions.flat_map(|session| session.split("\n$ ").skip(1)).collect();
+    let transcripts = page.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
+    let exchanges: Vec<&str> = transcripts.flat_map(|transcript| transcript.split("\n$ ").skip(1)).collect();
     assert!(!exchanges.is_empty());
     for exchange in exchanges {
         let (command, shown) = exchange.split_once('\n').unwrap_or((exchange, ""));
