@@ -91,7 +91,5 @@ pub(crate) static STEPS: core::sync::atomic::AtomicUsize = core::sync::atomic::A
 
 // only: steps
 pub(super) fn count_steps(steps: usize) {
-    if cfg!(debug_assertions) {
-        STEPS.fetch_add(steps, core::sync::atomic::Ordering::Relaxed);
-    }
+    STEPS.fetch_add(steps, core::sync::atomic::Ordering::Relaxed);
 }
