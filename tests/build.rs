@@ -90,6 +90,20 @@ fn random(count: usize) -> impl Iterator<Item = (usize, String, Vec<&'static str
     })
 }
 
+/// Enough actions to be run in groups, with the forms mixed in each group.
+fn many_actions() -> String {
+    let rules = (0..450).map(|n| match n % 7 {
+        0 => format!("k{n} => Num({n})\n"),
+        1 => format!("k{n} => Word(yytext.into())\n"),
+        2 => format!("k{n} {{ yy.emit(Token::Num({n})); Token::Bare }}\n"),
+        3 => format!("k{n} {{ Err(\"refused {n}\") }}\n"),
+        4 => format!("k{n} {{ yy.pop(); Token::Bare }}\n"),
+        5 => format!("k{n}/\" \" => Bare\n"),
+        _ => format!("k{n}/\" \" ;\n"),
+    });
+    format!("%option stream\n%token Num(u32) Word(String) Bare\n%%\n{}\" \" ;\n", rules.collect::<String>())
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=specs");
     println!("cargo::rerun-if-env-changed=LEXGEN_SEED");
@@ -103,6 +117,7 @@ fn main() {
     // Enough keywords for the hash of large sets.
     let keywords: String = (0..300).map(|n| format!("k{:x} => K{n}\n", n * n * n * n * n * n * n + 1_u64)).collect();
     output.named("many_keywords", &format!("%%\n{keywords}[a-z0-9]+ => Name\n\" \" ;\n"));
+    output.named("many_actions", &many_actions());
     output.numbered("cases", cases());
     output.numbered("random", random(45));
     fs::write(Path::new(&output.folder).join("index.rs"), output.index).unwrap();

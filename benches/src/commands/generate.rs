@@ -18,10 +18,11 @@ use std::process::Command;
 
 type Case = fn(&mut Bench) -> Result<()>;
 
-const CASES: [(&str, Case); 7] = [
+const CASES: [(&str, Case); 8] = [
     ("unicode", unicode),
     ("keywords-1k", thousand_keywords),
     ("keywords-10k", ten_thousand_keywords),
+    ("actions-10k", ten_thousand_actions),
     ("bits", |bench| counted_repeat(bench, "bits", "[01]{0,14}1[01]{0,14}")),
     ("letters", |bench| counted_repeat(bench, "letters", r"\p{L}{1,10}")),
     ("check", |bench| analysis(bench, "check")),
@@ -72,13 +73,12 @@ impl Bench<'_> {
         object_file::compile(self.workshop, &language.name, &crate::process::run(&mut self.build_command(language)?)?)
     }
 
-    fn judge_compile_time(&mut self, what: &str, language: &Language) -> Result<()> {
-        let (note, seconds) = match self.compile(language)? {
+    fn judge_compile_time(&mut self, what: &str, compiled: Option<Compiled>) {
+        let (note, seconds) = match compiled {
             Some(compiled) => ("", compiled.seconds),
             None => (", stopped unfinished", COMPILE_LIMIT.as_secs_f64()),
         };
         self.targets.judge(&format!("{what}: rustc -O{note}"), Some(seconds), Target::Under(30.0), " s");
-        Ok(())
     }
 }
 
@@ -131,14 +131,34 @@ fn ten_thousand_keywords(bench: &mut Bench) -> Result<()> {
         Target::Under(200.0),
         " MB",
     );
-    bench.judge_compile_time("10,000 keywords", &language)
+    bench.judge_compile_time("10,000 keywords", bench.compile(&language)?);
+    Ok(())
+}
+
+/// Each keyword has code of its own.
+fn ten_thousand_actions(bench: &mut Bench) -> Result<()> {
+    let rules: String = words(10_000).iter().zip(0..).map(|(word, n)| format!("{word} {{ {n} }}\n")).collect();
+    let spec = bench.write_spec(
+        "actions",
+        &format!("%{{\npub type Token = u32;\n%}}\n%type Token\n%%\n{rules}[a-z]+ {{ 10000 }}\n[ \\t\\r\\n]+ ;\n"),
+    )?;
+    let mut command = Command::new(&bench.lexgen);
+    command.arg("build").arg(spec).args(["-o", "-"]);
+    let generation = bench.median_seconds(&mut command)?;
+    bench.targets.judge("10,000 actions: build", Some(generation), Target::Under(1.0), " s");
+    let peak = watch(&command, &[], 0)?.megabytes;
+    bench.targets.judge("10,000 actions: peak memory", peak, Target::Under(200.0), " MB");
+    let compiled = object_file::compile(bench.workshop, "actions", &crate::process::run(&mut command)?)?;
+    bench.judge_compile_time("10,000 actions", compiled);
+    Ok(())
 }
 
 fn counted_repeat(bench: &mut Bench, name: &str, pattern: &str) -> Result<()> {
     let language = Language::parse(name, &format!("value {pattern}"))?;
     let generation = bench.median_seconds(&mut bench.build_command(&language)?)?;
     bench.targets.judge(&format!("`{pattern}`: build"), Some(generation), Target::Under(2.0), " s");
-    bench.judge_compile_time(&format!("`{pattern}`"), &language)
+    bench.judge_compile_time(&format!("`{pattern}`"), bench.compile(&language)?);
+    Ok(())
 }
 
 /// `diff` gets the same spec with its keywords in reverse, so it must search the whole product to prove them alike.

@@ -80,7 +80,9 @@ impl Scanner {
         if let Some(code) = &spec.tail {
             file.raw(slots.verbatim(code));
         }
-        Ok(slots.fill(&file.to_string()))
+        let mut generated = Generated::default();
+        slots.fill(&file.to_string(), &mut generated);
+        Ok(generated)
     }
 }
 
@@ -95,6 +97,8 @@ enum Filling {
     /// Comment lines, and the line of the spec that the next line of the file belongs to.
     Comments(Vec<String>, Option<usize>),
     Module(String),
+    /// An item that is already laid out, and has placeholders of its own.
+    Item(String),
     /// A type or a path, which stands inside a line as a name: [`INLINE`] and the number of its slot.
     Inline(String),
 }
@@ -157,15 +161,14 @@ impl Slots<'_> {
         filled + &line[done..]
     }
 
-    fn fill(&self, layout: &str) -> Generated {
-        let mut file = Generated::default();
+    fn fill(&self, layout: &str, file: &mut Generated) {
         let mut tied = None;
         for line in layout.lines() {
             let code = line.trim_start();
             let indent = &line[..line.len() - code.len()];
             let slot = code
                 .strip_prefix("///@")
-                .or(code.strip_prefix("__lexgen_code!(").map(|rest| rest.trim_end_matches(')')));
+                .or(code.strip_prefix("__lexgen_code!(").map(|rest| rest.trim_end_matches([')', ';'])));
             match slot.and_then(|slot| self.fillings.get(slot.parse::<usize>().ok()?)) {
                 None | Some(Filling::Inline(_)) => {
                     let first = tied.take();
@@ -174,6 +177,9 @@ impl Slots<'_> {
                     }
                 }
                 Some(Filling::Module(text)) => text.lines().for_each(|line| file.push_line("    ", line, None)),
+                Some(Filling::Item(text)) => {
+                    self.fill(&text.lines().flat_map(|line| [indent, line, "\n"]).collect::<String>(), file);
+                }
                 Some(Filling::Comments(lines, origin)) => {
                     lines.iter().for_each(|line| file.push_line(indent, line, None));
                     tied = *origin;
@@ -185,7 +191,6 @@ impl Slots<'_> {
                 }
             }
         }
-        file
     }
 }
 
@@ -285,6 +290,11 @@ impl UserCode for Slots<'_> {
         }
         let origin = actions.map(|action| line_of(&action.span)).next();
         self.attribute(Filling::Comments(lines, origin))
+    }
+
+    fn set_apart(&mut self, item: TokenStream) -> TokenStream {
+        let slot = number(self.add(Filling::Item(pretty(item))));
+        quote!(__lexgen_code!(#slot);)
     }
 
     fn tie(&mut self, span: &Span) -> TokenStream {

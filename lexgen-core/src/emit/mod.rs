@@ -8,6 +8,7 @@ mod actions;
 mod api;
 mod data;
 mod direct;
+mod dispatch;
 mod embed;
 pub mod expansion;
 mod features;
@@ -42,6 +43,12 @@ trait UserCode {
 
     /// Attributes that tell which actions the next item or arm comes from.
     fn mark(&mut self, actions: &[ActionId]) -> TokenStream;
+
+    /// What stands for an item of which there may be thousands. A file lays each out at once, as the syntax trees of
+    /// them all would take hundreds of megabytes.
+    fn set_apart(&mut self, item: TokenStream) -> TokenStream {
+        item
+    }
 
     /// Attributes that tie the next line to a place in the spec, without showing.
     fn tie(&mut self, span: &Span) -> TokenStream;

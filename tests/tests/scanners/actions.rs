@@ -19,6 +19,23 @@ on_each_form! {
         assert_eq!(items("1 stop 2"), ["Num(1)", "Done"]);
     }
 
+    fn each_of_very_many_actions_does_its_own(many_actions) {
+        let text: String = (0..450).map(|n| format!("k{n} ")).collect();
+        let expected: Vec<String> = (0..450).flat_map(|n| match n % 7 {
+            0 => vec![format!("Num({n})")],
+            1 => vec![format!("Word(\"k{n}\")")],
+            2 => vec![format!("Num({n})"), "Bare".into()],
+            3 => vec![format!("refused {n}")],
+            4 => vec!["`pop` found no start condition to go back to".into()],
+            5 => vec!["Bare".into()],
+            _ => vec![],
+        }).collect();
+        let show = |item: Result<Token, LexError>| item.map_or_else(|error| error.kind().to_string(), |token| format!("{token:?}"));
+        assert_eq!(Lexer::new(&text).map(show).collect::<Vec<_>>(), expected);
+        let mut stream = StreamLexer::new(text.as_bytes());
+        assert_eq!(std::iter::from_fn(|| stream.next_token().map(show)).collect::<Vec<_>>(), expected);
+    }
+
     fn conditions_nest_and_each_sees_the_end_once(actions) {
         assert_eq!(lines(&Lexer::new("{a{!}}}{").snapshot()), [
             r#"1:2 Pair('i', 2) "a""#,
