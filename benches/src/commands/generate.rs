@@ -60,8 +60,12 @@ impl Bench<'_> {
     }
 
     fn build_command(&self, language: &Language) -> Result<Command> {
+        self.spec_command(&language.name, &rust::lexgen_spec(language, &[]))
+    }
+
+    fn spec_command(&self, name: &str, spec: &str) -> Result<Command> {
         let mut command = Command::new(&self.lexgen);
-        command.arg("build").arg(self.write_spec(&language.name, &rust::lexgen_spec(language, &[]))?).args(["-o", "-"]);
+        command.arg("build").arg(self.write_spec(name, spec)?).args(["-o", "-"]);
         Ok(command)
     }
 
@@ -69,16 +73,18 @@ impl Bench<'_> {
         Ok(interleave(1, self.options.rounds_or(5), |_| seconds(command))?[0])
     }
 
-    fn compile(&self, language: &Language) -> Result<Option<Compiled>> {
-        object_file::compile(self.workshop, &language.name, &crate::process::run(&mut self.build_command(language)?)?)
+    /// Compiles what a `lexgen build` command prints.
+    fn compile(&self, name: &str, build: &mut Command) -> Result<Option<Compiled>> {
+        object_file::compile(self.workshop, name, &crate::process::run(build)?)
     }
 
-    fn judge_compile_time(&mut self, what: &str, compiled: Option<Compiled>) {
-        let (note, seconds) = match compiled {
+    fn judge_compile_time(&mut self, what: &str, name: &str, build: &mut Command) -> Result<()> {
+        let (note, seconds) = match self.compile(name, build)? {
             Some(compiled) => ("", compiled.seconds),
             None => (", stopped unfinished", COMPILE_LIMIT.as_secs_f64()),
         };
         self.targets.judge(&format!("{what}: rustc -O{note}"), Some(seconds), Target::Under(30.0), " s");
+        Ok(())
     }
 }
 
@@ -87,9 +93,10 @@ fn unicode(bench: &mut Bench) -> Result<()> {
         Language::source("rust")?.replace(r"\p{XID_Start}", "A-Za-z").replace(r"\p{XID_Continue}", "A-Za-z0-9_");
     let languages = [Language::built_in("rust")?, Language::parse("ascii_rust", &ascii)?];
     let what = "Rust with Unicode identifiers";
-    let generation = bench.median_seconds(&mut bench.build_command(&languages[0])?)?;
+    let mut build = bench.build_command(&languages[0])?;
+    let generation = bench.median_seconds(&mut build)?;
     bench.targets.judge(&format!("{what}: build"), Some(generation * 1e3), Target::Under(100.0), " ms");
-    let size = bench.compile(&languages[0])?.map(|compiled| compiled.size.code + compiled.size.tables);
+    let size = bench.compile(&languages[0].name, &mut build)?.map(|compiled| compiled.size.code + compiled.size.tables);
     bench.targets.judge(&format!("{what}: code and tables"), size, Target::Under(100.0), " kB");
 
     let scanners: Vec<_> =
@@ -122,43 +129,31 @@ fn thousand_keywords(bench: &mut Bench) -> Result<()> {
 
 fn ten_thousand_keywords(bench: &mut Bench) -> Result<()> {
     let language = keyword_language(&words(10_000))?;
-    let mut command = bench.build_command(&language)?;
-    let generation = bench.median_seconds(&mut command)?;
-    bench.targets.judge("10,000 keywords: build", Some(generation), Target::Under(1.0), " s");
-    bench.targets.judge(
-        "10,000 keywords: peak memory",
-        watch(&command, &[], 0)?.megabytes,
-        Target::Under(200.0),
-        " MB",
-    );
-    bench.judge_compile_time("10,000 keywords", bench.compile(&language)?);
-    Ok(())
+    huge_spec(bench, "10,000 keywords", &language.name, &rust::lexgen_spec(&language, &[]))
 }
 
 /// Each keyword has code of its own.
 fn ten_thousand_actions(bench: &mut Bench) -> Result<()> {
     let rules: String = words(10_000).iter().zip(0..).map(|(word, n)| format!("{word} {{ {n} }}\n")).collect();
-    let spec = bench.write_spec(
-        "actions",
-        &format!("%{{\npub type Token = u32;\n%}}\n%type Token\n%%\n{rules}[a-z]+ {{ 10000 }}\n[ \\t\\r\\n]+ ;\n"),
-    )?;
-    let mut command = Command::new(&bench.lexgen);
-    command.arg("build").arg(spec).args(["-o", "-"]);
-    let generation = bench.median_seconds(&mut command)?;
-    bench.targets.judge("10,000 actions: build", Some(generation), Target::Under(1.0), " s");
-    let peak = watch(&command, &[], 0)?.megabytes;
-    bench.targets.judge("10,000 actions: peak memory", peak, Target::Under(200.0), " MB");
-    let compiled = object_file::compile(bench.workshop, "actions", &crate::process::run(&mut command)?)?;
-    bench.judge_compile_time("10,000 actions", compiled);
-    Ok(())
+    let spec =
+        format!("%{{\npub type Token = u32;\n%}}\n%type Token\n%%\n{rules}[a-z]+ {{ 10000 }}\n[ \\t\\r\\n]+ ;\n");
+    huge_spec(bench, "10,000 actions", "actions", &spec)
+}
+
+fn huge_spec(bench: &mut Bench, what: &str, name: &str, spec: &str) -> Result<()> {
+    let mut build = bench.spec_command(name, spec)?;
+    let generation = bench.median_seconds(&mut build)?;
+    bench.targets.judge(&format!("{what}: build"), Some(generation), Target::Under(1.0), " s");
+    let peak = watch(&build, &[], 0)?.megabytes;
+    bench.targets.judge(&format!("{what}: peak memory"), peak, Target::Under(200.0), " MB");
+    bench.judge_compile_time(what, name, &mut build)
 }
 
 fn counted_repeat(bench: &mut Bench, name: &str, pattern: &str) -> Result<()> {
-    let language = Language::parse(name, &format!("value {pattern}"))?;
-    let generation = bench.median_seconds(&mut bench.build_command(&language)?)?;
+    let mut build = bench.build_command(&Language::parse(name, &format!("value {pattern}"))?)?;
+    let generation = bench.median_seconds(&mut build)?;
     bench.targets.judge(&format!("`{pattern}`: build"), Some(generation), Target::Under(2.0), " s");
-    bench.judge_compile_time(&format!("`{pattern}`"), bench.compile(&language)?);
-    Ok(())
+    bench.judge_compile_time(&format!("`{pattern}`"), name, &mut build)
 }
 
 /// `diff` gets the same spec with its keywords in reverse, so it must search the whole product to prove them alike.

@@ -9,10 +9,10 @@ use crate::ids::ActionId;
 use crate::runtime::{Case, SKIP};
 use crate::spec::{Action, ActionKind, Primitive, Uses};
 
-/// Inside the caller's loop, a `match` takes LLVM time quadratic in its arms. A larger one gets functions of its own.
+/// Inside the caller's loop, a `match` takes LLVM time quadratic in its arms. A larger one is not forced into it.
 const MOST_FORCED_ARMS: usize = 400;
 
-/// How many actions such a function runs.
+/// Past that, how many actions share one function.
 const GROUP_SIZE: usize = 64;
 
 /// A case that needs an arm, and the actions that it stands for.
@@ -111,7 +111,7 @@ impl Emitter<'_> {
     fn arm(&self, user: &mut dyn UserCode, functions: &Functions, (case, actions): OwnCase) -> TokenStream {
         let (id, case) = (actions[0], number(case));
         if let Some(&can_yield) = functions.get(&id) {
-            let run = self.conclude(self.call(&quote!(self), id, can_yield), &[self.action(id).uses]);
+            let run = self.conclude(self.call(&quote!(self), id, can_yield), self.action(id).uses);
             return quote!(#case => { #run });
         }
         let (mark, value) = (user.mark(actions), self.bare_token(user, id).into_iter());
@@ -152,8 +152,11 @@ impl Emitter<'_> {
             }
         };
         items.push(user.set_apart(function));
-        let uses: Vec<Uses> = group.iter().map(|(_, actions)| self.action(actions[0]).uses).collect();
-        let run = self.conclude(quote!(#name(self, __case, __texts)), &uses);
+        let mut uses = Uses::default();
+        for (_, actions) in group {
+            uses |= self.action(actions[0]).uses;
+        }
+        let run = self.conclude(quote!(#name(self, __case, __texts)), uses);
         let (first, last) = (number(first), number(last));
         quote!(#first..=#last => { #run })
     }
@@ -172,12 +175,12 @@ impl Emitter<'_> {
         }
     }
 
-    /// Delivers an outcome, which comes from any one of the actions that have these `uses`.
-    fn conclude(&self, outcome: TokenStream, uses: &[Uses]) -> TokenStream {
+    /// Delivers an outcome, from an action that uses no more than `uses`.
+    fn conclude(&self, outcome: TokenStream, uses: Uses) -> TokenStream {
         let unwrap = self.spec.error_type.is_none().then(|| quote!(.map_err(|__raised| __raised.0)));
-        let may_fault = uses.iter().any(|uses| uses.may_fault());
-        let may_emit = uses.iter().any(|uses| uses.has(Primitive::Emit));
-        let deliver = if may_emit { quote!(self.enqueue(__item);) } else { quote!(return Some(__item);) };
+        let may_fault = uses.may_fault();
+        let deliver =
+            if uses.has(Primitive::Emit) { quote!(self.enqueue(__item);) } else { quote!(return Some(__item);) };
         quote! {
             let __outcome = #outcome #unwrap;
             if let Some(__item) = self.conclude(__outcome, #may_fault) { #deliver }
