@@ -11,6 +11,19 @@ use crate::spec::{Action, ActionKind, Primitive, rust};
 /// The functions of the actions that have one, each with whether it can yield a token.
 pub(super) type Functions = FxHashMap<ActionId, bool>;
 
+/// All that sets an action's function apart from another's, besides its mark, name and body.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Frame {
+    takes_text: bool,
+    writes_output: bool,
+}
+
+impl Frame {
+    pub(super) fn of(action: &Action) -> Self {
+        Self { takes_text: action.uses.has(Primitive::Text), writes_output: action.uses.has(Primitive::Output) }
+    }
+}
+
 impl Emitter<'_> {
     /// Everything stands in an unnamed constant, so that the names of the conditions are seen by the actions only.
     pub(super) fn actions(&self, user: &mut dyn UserCode) -> TokenStream {
@@ -33,10 +46,9 @@ impl Emitter<'_> {
             let is_code =
                 matches!(self.action(id).kind, ActionKind::Code | ActionKind::Token { has_payload: true, .. });
             if is_code && !functions.contains_key(&id) {
-                let (body, can_yield) = user.action_body(id, &self.names);
+                let (function, can_yield) = user.action_function(id, self);
                 functions.insert(id, can_yield);
-                let function = self.function(id, &user.mark(&[id]), &body);
-                items.push(user.set_apart(function));
+                items.push(function);
             }
         }
         items.extend(self.plain_tokens(user));
@@ -98,15 +110,12 @@ impl Emitter<'_> {
         &self.spec.actions[id.index()]
     }
 
-    fn function(&self, id: ActionId, mark: &TokenStream, body: &TokenStream) -> TokenStream {
-        let (module, source, name, uses) =
-            (&self.names.module, self.source_trait(), function_name(id), self.action(id).uses);
-        let text =
-            uses.has(Primitive::Text).then(|| quote!(, #[allow(unused_variables)] mut yytext: &'input #module::Text));
+    pub(super) fn function(&self, frame: Frame, name: &Ident, body: &TokenStream) -> TokenStream {
+        let (module, source) = (&self.names.module, self.source_trait());
+        let text = frame.takes_text.then(|| quote!(, #[allow(unused_variables)] mut yytext: &'input #module::Text));
         // Writing to the output cannot fail, so its result may be dropped.
-        let allow = uses.has(Primitive::Output).then(|| quote!(#[allow(unused_must_use)]));
+        let allow = frame.writes_output.then(|| quote!(#[allow(unused_must_use)]));
         quote! {
-            #mark
             #allow
             #[inline]
             fn #name<'input, __S: #module::#source>(#[allow(unused_variables)] yy: &mut __Yy<'input, __S> #text) -> __Outcome<'input> {

@@ -38,8 +38,8 @@ trait UserCode {
     /// Where errors about the name at `span` should point.
     fn name_span(&mut self, span: &Span) -> proc_macro2::Span;
 
-    /// The body of an action's function, and whether it can yield a token.
-    fn action_body(&mut self, action: ActionId, names: &Names) -> (TokenStream, bool);
+    /// What stands for an action's function, and whether it can yield a token.
+    fn action_function(&mut self, action: ActionId, emitter: &Emitter) -> (TokenStream, bool);
 
     /// Attributes that tell which actions the next item or arm comes from.
     fn mark(&mut self, actions: &[ActionId]) -> TokenStream;

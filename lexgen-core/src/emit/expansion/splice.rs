@@ -6,8 +6,9 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 
 use super::Form;
+use crate::emit::actions::{Frame, function_name};
 use crate::emit::rewrite::{Rewrite, converted};
-use crate::emit::{Names, UserCode};
+use crate::emit::{Emitter, Names, UserCode};
 use crate::ids::ActionId;
 use crate::source::Span;
 use crate::spec::{Action, ActionKind, Primitive, Spec, rust};
@@ -29,6 +30,21 @@ impl UserCode for Splice<'_> {
         self.form.written(span.clone()).map_or_else(proc_macro2::Span::call_site, |name| name.span())
     }
 
+    fn action_function(&mut self, id: ActionId, emitter: &Emitter) -> (TokenStream, bool) {
+        let (body, can_yield) = self.action_body(id, &emitter.names);
+        (emitter.function(Frame::of(emitter.action(id)), &function_name(id), &body), can_yield)
+    }
+
+    fn mark(&mut self, _: &[ActionId]) -> TokenStream {
+        TokenStream::new()
+    }
+
+    fn tie(&mut self, _: &Span) -> TokenStream {
+        TokenStream::new()
+    }
+}
+
+impl Splice<'_> {
     fn action_body(&mut self, id: ActionId, names: &Names) -> (TokenStream, bool) {
         let action = &self.spec.actions[id.index()];
         let mut code = self.tokens(&action.span);
@@ -55,16 +71,6 @@ impl UserCode for Splice<'_> {
         (body, rewrite.can_yield)
     }
 
-    fn mark(&mut self, _: &[ActionId]) -> TokenStream {
-        TokenStream::new()
-    }
-
-    fn tie(&mut self, _: &Span) -> TokenStream {
-        TokenStream::new()
-    }
-}
-
-impl Splice<'_> {
     /// rustc cannot point into a spec file, but it names the macro that an error comes from: `calc_l_line_12`.
     fn named_for_its_line(&self, action: &Action, body: TokenStream) -> TokenStream {
         let source = &self.spec.source;
