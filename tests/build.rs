@@ -117,6 +117,9 @@ fn main() {
     // Enough keywords for the hash of large sets.
     let keywords: String = (0..300).map(|n| format!("k{:x} => K{n}\n", n * n * n * n * n * n * n + 1_u64)).collect();
     output.named("many_keywords", &format!("%%\n{keywords}[a-z0-9]+ => Name\n\" \" ;\n"));
+    // Enough tokens without a value for `Debug` to read their names from a table.
+    let tokens: String = (0..2000).map(|n| format!("%token T{n}\n")).collect();
+    output.named("many_tokens", &format!("{tokens}%token loop Last\n%%\na => T0\nb => T999\nc => Last\n"));
     output.named("many_actions", &many_actions());
     output.numbered("cases", cases());
     output.numbered("random", random(45));

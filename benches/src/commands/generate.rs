@@ -18,10 +18,11 @@ use std::process::Command;
 
 type Case = fn(&mut Bench) -> Result<()>;
 
-const CASES: [(&str, Case); 8] = [
+const CASES: [(&str, Case); 9] = [
     ("unicode", unicode),
     ("keywords-1k", thousand_keywords),
     ("keywords-10k", ten_thousand_keywords),
+    ("program-10k", ten_thousand_keywords_as_program),
     ("actions-10k", ten_thousand_actions),
     ("bits", |bench| counted_repeat(bench, "bits", "[01]{0,14}1[01]{0,14}")),
     ("letters", |bench| counted_repeat(bench, "letters", r"\p{L}{1,10}")),
@@ -130,6 +131,18 @@ fn thousand_keywords(bench: &mut Bench) -> Result<()> {
 fn ten_thousand_keywords(bench: &mut Bench) -> Result<()> {
     let language = keyword_language(&words(10_000))?;
     huge_spec(bench, "10,000 keywords", &language.name, &rust::lexgen_spec(&language, &[]))
+}
+
+/// `main` prints the tokens, so their `Debug` is compiled too.
+fn ten_thousand_keywords_as_program(bench: &mut Bench) -> Result<()> {
+    let spec = rust::lexgen_spec(&keyword_language(&words(10_000))?, &["main"]);
+    let program = crate::process::run(&mut bench.spec_command("program", &spec)?)?;
+    let root = bench.workshop.write_crate("program", &program, "")?;
+    let mut rustc = Command::new("rustc");
+    rustc.args(["--edition=2024", "-O"]).arg(&root).arg("-o").arg(root.with_extension("bin"));
+    let what = "10,000 keywords with `%option main`: rustc -O";
+    bench.targets.judge(what, Some(seconds(&mut rustc)?), Target::Under(30.0), " s");
+    Ok(())
 }
 
 /// Each keyword has code of its own.

@@ -3,13 +3,17 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use super::{Emitter, Names, UserCode, user_ident};
+use super::{Emitter, Names, UserCode, number, user_ident};
 use crate::spec::Primitive;
+
+/// For an enum without payloads, the derived `Debug` takes LLVM time quadratic in the variants: 20 s for 10,000.
+const MOST_BARE_VARIANTS_TO_DERIVE: usize = 2000;
 
 impl Emitter<'_> {
     pub(super) fn api_items(&self, user: &mut dyn UserCode) -> Vec<TokenStream> {
         let Names { module, token, queued, data, error, .. } = &self.names;
         let mut items: Vec<TokenStream> = self.token_enum(user).into_iter().collect();
+        items.extend(self.has_table_of_names().then(|| self.debug_from_table()));
         let mut alias = |name: &str, doc: &str, generics: TokenStream, target: TokenStream| {
             let name = self.names.public(name);
             // The user's own type of that name may be the very one that the spec asks for.
@@ -99,14 +103,39 @@ impl Emitter<'_> {
             quote!(#tie #name #payload)
         });
         let name = self.token_name();
+        let debug = (!self.has_table_of_names()).then(|| quote!(Debug,));
         Some(quote! {
             /// A token.
             #tie
-            #[derive(Debug, Clone, PartialEq #(, #derives)*)]
+            #[derive(#debug Clone, PartialEq #(, #derives)*)]
             #[allow(dead_code, missing_docs, non_camel_case_types, private_interfaces, unreachable_pub)]
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             pub enum #name { #(#variants),* }
         })
+    }
+
+    fn has_table_of_names(&self) -> bool {
+        let tokens = &self.spec.tokens;
+        self.spec.token_type.is_none()
+            && tokens.len() > MOST_BARE_VARIANTS_TO_DERIVE
+            && tokens.iter().all(|variant| variant.payload.is_none())
+    }
+
+    /// Prints what the derived `Debug` would.
+    fn debug_from_table(&self) -> TokenStream {
+        let (token, names) = (self.token_name(), self.spec.tokens.iter().map(|variant| variant.name.as_str()));
+        let variants = names.clone().map(|name| user_ident(name, Span::call_site()));
+        let indices = (0..self.spec.tokens.len()).map(number);
+        quote! {
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            impl ::core::fmt::Debug for #token {
+                #[inline]
+                fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    static __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                    __out.write_str(__NAMES[match self { #(Self::#variants => #indices,)* }])
+                }
+            }
+        }
     }
 
     fn token_name(&self) -> TokenStream {

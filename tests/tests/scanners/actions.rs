@@ -19,6 +19,12 @@ on_each_form! {
         assert_eq!(items("1 stop 2"), ["Num(1)", "Done"]);
     }
 
+    fn each_of_very_many_tokens_prints_as_a_derive_would(many_tokens) {
+        let tokens: Vec<Token> = Lexer::new("abc").map(Result::unwrap).collect();
+        assert_eq!(format!("{tokens:?}"), "[T0, T999, Last]");
+        assert_eq!(format!("{:#?} {:9?}|", Token::r#loop, Token::T500), "loop T500|");
+    }
+
     fn each_of_very_many_actions_does_its_own(many_actions) {
         let text: String = (0..450).map(|n| format!("k{n} ")).collect();
         let expected: Vec<String> = (0..450).flat_map(|n| match n % 7 {
