@@ -7,7 +7,7 @@ use crate::language::Language;
 use crate::measure::{geometric_mean, interleave, throughputs};
 use crate::object_file::{self, COMPILE_LIMIT, Compiled};
 use crate::options::Options;
-use crate::process::{seconds, watch};
+use crate::process::{seconds, seconds_within, watch};
 use crate::report::{Table, Target, figure};
 use crate::scanner;
 use crate::workshop::{Workshop, write};
@@ -80,12 +80,18 @@ impl Bench<'_> {
     }
 
     fn judge_compile_time(&mut self, what: &str, name: &str, build: &mut Command) -> Result<()> {
-        let (note, seconds) = match self.compile(name, build)? {
-            Some(compiled) => ("", compiled.seconds),
+        let compiled = self.compile(name, build)?;
+        self.judge_rustc(what, compiled.map(|compiled| compiled.seconds));
+        Ok(())
+    }
+
+    /// `None` is a compilation that was stopped at the limit.
+    fn judge_rustc(&mut self, what: &str, seconds: Option<f64>) {
+        let (note, seconds) = match seconds {
+            Some(seconds) => ("", seconds),
             None => (", stopped unfinished", COMPILE_LIMIT.as_secs_f64()),
         };
         self.targets.judge(&format!("{what}: rustc -O{note}"), Some(seconds), Target::Under(30.0), " s");
-        Ok(())
     }
 }
 
@@ -140,8 +146,7 @@ fn ten_thousand_keywords_as_program(bench: &mut Bench) -> Result<()> {
     let root = bench.workshop.write_crate("program", &program, "")?;
     let mut rustc = Command::new("rustc");
     rustc.args(["--edition=2024", "-O"]).arg(&root).arg("-o").arg(root.with_extension("bin"));
-    let what = "10,000 keywords with `%option main`: rustc -O";
-    bench.targets.judge(what, Some(seconds(&mut rustc)?), Target::Under(30.0), " s");
+    bench.judge_rustc("10,000 keywords with `%option main`", seconds_within(&mut rustc, COMPILE_LIMIT)?);
     Ok(())
 }
 

@@ -6,23 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Emitter, Names, UserCode, user_ident};
 use crate::ids::ActionId;
-use crate::spec::{Action, ActionKind, Primitive, rust};
+use crate::spec::{Action, ActionKind, Primitive, Uses, rust};
 
 /// The functions of the actions that have one, each with whether it can yield a token.
 pub(super) type Functions = FxHashMap<ActionId, bool>;
-
-/// All that sets an action's function apart from another's, besides its mark, name and body.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Frame {
-    takes_text: bool,
-    writes_output: bool,
-}
-
-impl Frame {
-    pub(super) fn of(action: &Action) -> Self {
-        Self { takes_text: action.uses.has(Primitive::Text), writes_output: action.uses.has(Primitive::Output) }
-    }
-}
 
 impl Emitter<'_> {
     /// Everything stands in an unnamed constant, so that the names of the conditions are seen by the actions only.
@@ -110,11 +97,12 @@ impl Emitter<'_> {
         &self.spec.actions[id.index()]
     }
 
-    pub(super) fn function(&self, frame: Frame, name: &Ident, body: &TokenStream) -> TokenStream {
+    pub(super) fn function(&self, uses: Uses, name: &Ident, body: &TokenStream) -> TokenStream {
         let (module, source) = (&self.names.module, self.source_trait());
-        let text = frame.takes_text.then(|| quote!(, #[allow(unused_variables)] mut yytext: &'input #module::Text));
+        let text =
+            uses.has(Primitive::Text).then(|| quote!(, #[allow(unused_variables)] mut yytext: &'input #module::Text));
         // Writing to the output cannot fail, so its result may be dropped.
-        let allow = frame.writes_output.then(|| quote!(#[allow(unused_must_use)]));
+        let allow = uses.has(Primitive::Output).then(|| quote!(#[allow(unused_must_use)]));
         quote! {
             #allow
             #[inline]

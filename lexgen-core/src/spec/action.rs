@@ -103,7 +103,7 @@ impl Primitive {
 }
 
 /// A set of [`Primitive`]s.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Uses(u16);
 
 impl Uses {

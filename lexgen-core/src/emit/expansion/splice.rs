@@ -6,7 +6,7 @@ use syn::parse::Parser;
 use syn::spanned::Spanned;
 
 use super::Form;
-use crate::emit::actions::{Frame, function_name};
+use crate::emit::actions::function_name;
 use crate::emit::rewrite::{Rewrite, converted};
 use crate::emit::{Emitter, Names, UserCode};
 use crate::ids::ActionId;
@@ -32,7 +32,7 @@ impl UserCode for Splice<'_> {
 
     fn action_function(&mut self, id: ActionId, emitter: &Emitter) -> (TokenStream, bool) {
         let (body, can_yield) = self.action_body(id, &emitter.names);
-        (emitter.function(Frame::of(emitter.action(id)), &function_name(id), &body), can_yield)
+        (emitter.function(emitter.action(id).uses, &function_name(id), &body), can_yield)
     }
 
     fn mark(&mut self, _: &[ActionId]) -> TokenStream {
